@@ -1,0 +1,1 @@
+"""The cheapest menu that keeps every rule, planned from an Excel workbook."""

@@ -1,0 +1,60 @@
+"""What is bought and what is served."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from xlmenu.kitchen.problems import Place
+
+
+@dataclass(frozen=True)
+class Ingredient:
+    name: str
+    price_per_kg: float | None
+    """None when the book gives none, which is allowed only if every dish that uses it has a typed cost."""
+    group: str = ""
+    supplier: str = ""
+    pack_kg: float | None = None
+    stock_kg: float = 0.0
+    unit: Literal["kg", "litre", "piece"] = "kg"
+    """What it is priced and ordered by. Every figure here is already converted to kilograms."""
+    unit_kg: float = 1.0
+    """The weight of one `unit`."""
+
+
+@dataclass(frozen=True)
+class Portion:
+    """The grams of an ingredient in one serving: bought (gross) and eaten (net)."""
+
+    ingredient: str
+    gross_g: float
+    net_g: float
+
+
+@dataclass(frozen=True)
+class SubRecipe:
+    """The grams of another recipe in one serving, and its own lines scaled to that amount."""
+
+    name: str
+    gross_g: float
+    net_g: float
+    lines: tuple["Portion | SubRecipe", ...]
+
+
+@dataclass(frozen=True)
+class Dish:
+    """One serving."""
+
+    name: str
+    course: str
+    cost: float
+    nutrients: Mapping[str, float] = field(default_factory=dict)
+    """Has every nutrient that a bound limits. One that is only reported is absent where it is unknown."""
+    portions: tuple[Portion, ...] = ()
+    """What to buy: one entry an ingredient, with sub-recipes resolved. Empty for a bought-in dish."""
+    recipe: tuple[Portion | SubRecipe, ...] = ()
+    """What to cook: the lines as the book gives them."""
+    allergens: tuple[str, ...] = ()
+    allergens_known: bool = True
+    """False when it may hold allergens beyond those listed."""
+    place: Place | None = None

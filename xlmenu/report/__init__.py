@@ -1,0 +1,1 @@
+"""Output sheets, described once for files and for live Excel."""

@@ -1,0 +1,68 @@
+"""An output sheet as data. Rows and columns count from 1; colours are `#RRGGBB`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal
+
+from xlmenu.books.grid import Area
+from xlmenu.kitchen import Place
+
+
+@dataclass(frozen=True)
+class Style:
+    bold: bool = False
+    italic: bool = False
+    size: float = 11
+    colour: str | None = None
+    fill: str | None = None
+    number_format: str | None = None
+    align: Literal["left", "center", "right"] | None = None
+    valign: Literal["top", "center"] | None = None
+    wrap: bool = False
+    border: str | None = None
+    """The colour of a thin line on all four sides."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: str | float | date | None = None
+    """Text is always written as text, whatever it looks like."""
+    style: Style = Style()
+    link: Place | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Drawn from a block of the same page: series names in its first row, categories in its first column."""
+
+    kind: Literal["column", "bar", "line"]
+    title: str
+    data: Area
+    over: Area
+    """The cells that it covers."""
+    number_format: str | None = None
+
+
+@dataclass(frozen=True)
+class Page:
+    """Printed one page wide, without gridlines."""
+
+    name: str
+    cells: Mapping[tuple[int, int], Cell]
+    """By row and column."""
+    widths: tuple[float, ...] = ()
+    """Of the first columns, in characters."""
+    heights: Mapping[int, float] = field(default_factory=dict)
+    """By row, in points."""
+    merges: tuple[Area, ...] = ()
+    freeze: tuple[int, int] = (0, 0)
+    """How many rows and columns stay in view."""
+    charts: tuple[Chart, ...] = ()
+    landscape: bool = False
+    repeat_rows: tuple[int, int] | None = None
+    """The first and last row printed at the top of every page."""
+    breaks: tuple[int, ...] = ()
+    """Rows that start a new printed page."""
+    footer: str = ""
+    hidden: bool = False
