@@ -1,0 +1,95 @@
+"""Names as people type them: matching, lists and "did you mean"."""
+
+import re
+import unicodedata
+from collections.abc import Container, Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+
+from xlmenu.language import tr
+
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|_x000D_")
+_IGNORED = re.compile("[\u0300-\u036f\u200c\u200d]")
+_PLAIN = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys("‘’ʼ´`", "'") | dict.fromkeys("“”", '"'))
+_COMMA = re.compile(" ?, ?")
+_SEPARATOR = re.compile(r"([,;\n，；、])")
+_MOST_PIECES = 30
+"""A name with more commas than this is found only when it is alone in its cell."""
+
+
+def tidy(text: str) -> str:
+    """The text as it is shown: without invisible characters, and with single plain spaces."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+@lru_cache(maxsize=1 << 16)
+def fold(text: str) -> str:
+    """The key that names are matched by: blind to letter case, accents and spacing, but not to punctuation."""
+    bare = _IGNORED.sub("", unicodedata.normalize("NFKD", tidy(text).translate(_PLAIN)).casefold())
+    return _COMMA.sub(", ", " ".join(bare.split())).strip()
+
+
+def split_names(text: str, known: Container[str] = ()) -> list[str]:
+    """The names in a list split by commas, semicolons or line breaks.
+
+    Names may hold commas, so the pieces are joined again where they spell a folded name in `known`: the whole text
+    first, and otherwise so that the fewest pieces stay unknown, with the longest names.
+    """
+    if fold(text) in known:
+        return [tidy(text)]
+    parts = _SEPARATOR.split(text)
+    count = len(parts) // 2 + 1
+    # For the pieces from each one on: how many stay unknown, and where the first name ends.
+    best = [(0, count)] * (count + 1)
+    for first in reversed(range(count)):
+        best[first] = (best[first + 1][0] + bool(tidy(parts[2 * first])), first + 1)
+        for end in range(first + 1, min(count, first + _MOST_PIECES) + 1 if known else 0):
+            if best[end][0] <= best[first][0] and fold("".join(parts[2 * first : 2 * end - 1])) in known:
+                best[first] = (best[end][0], end)
+    names, first = [], 0
+    while first < count:
+        end = best[first][1]
+        names.append(tidy("".join(parts[2 * first : 2 * end - 1])))
+        first = end
+    return [name for name in names if name]
+
+
+def closest(text: str, names: Iterable[str]) -> str | None:
+    """The name that the text was most likely meant to be."""
+    by_key = {fold(name): name for name in names}
+    found = get_close_matches(fold(text)[:200], by_key, n=1, cutoff=0.65)
+    return by_key[found[0]] if found else None
+
+
+def did_you_mean(message: str, text: str, names: Iterable[str]) -> str:
+    """The message, followed by a suggestion if one of the names is close to the text."""
+    name = closest(text, names)
+    return message if name is None else message + " " + tr("Did you mean '{name}'?", name=name)
+
+
+def is_slip(text: str, name: str) -> bool:
+    """Whether the two differ, but only as by a slip of the fingers: one letter, or two in a long name."""
+    one, other = fold(text), fold(name)
+    if one == other or one[:1] != other[:1] or abs(len(one) - len(other)) > 2:
+        return False
+    if re.findall(r"\d+|\b\w$", one) != re.findall(r"\d+|\b\w$", other) and one.count(" ") == other.count(" ") > 0:
+        return False  # "Vitamin B1" and "Vitamin B2", "Plan A" and "Plan B"
+    return _within(one, other, 2 if min(len(one), len(other)) >= 8 else 1)
+
+
+def _within(one: str, other: str, edits: int) -> bool:
+    """Whether so many letters added, dropped, changed or swapped turn one into the other."""
+    if one == other or not edits:
+        return one == other
+    same = next((k for k, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other)))
+    one, other = one[same:], other[same:]
+    rests = [(one[1:], other), (one, other[1:]), (one[1:], other[1:])]
+    if one[:2] == other[1::-1]:
+        rests.append((one[2:], other[2:]))
+    return any(_within(a, b, edits - 1) for a, b in rests)
+
+
+def quoted(names: Iterable[str], most: int = 5) -> str:
+    """Names for a sentence: `'a', 'b', …`."""
+    listed = list(names)
+    return ", ".join([f"'{name}'" for name in listed[:most]] + ["…"] * (len(listed) > most))
