@@ -1,0 +1,76 @@
+"""A workbook on disk."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from xlmenu.books.grid import Grid
+from xlmenu.books.loading import Kind, kind_of, load, not_a_workbook, other_format
+from xlmenu.books.saving import save
+from xlmenu.books.xlsx import macros
+from xlmenu.books.xlsx.cells import read_grids
+from xlmenu.books.xlsx.package import reporting_damage
+from xlmenu.books.xlsx.splice import splice
+from xlmenu.books.xlsx.workbook import Workbook
+from xlmenu.kitchen import BookError, Problem
+from xlmenu.language import tr
+from xlmenu.report.layout import Page
+
+
+class FileBook:
+    """An .xlsx or .xlsm file. Results go into `out`, or else into the file itself."""
+
+    def __init__(self, path: str | os.PathLike[str], out: str | os.PathLike[str] | None = None) -> None:
+        self.path = Path(path)
+        self.saved_to: Path | None = None
+        """The file last written, which is a new one beside the book if the book could not be replaced."""
+        self._out = self.path if out is None else Path(out)
+        self._data: bytes | None = None
+
+    def read(self) -> Sequence[Grid]:
+        self._data = self.saved_to = None
+        with reporting_damage():
+            return read_grids(self._open())
+
+    def write(self, pages: Sequence[Page], remove: Sequence[str] = (), show: str | None = None) -> Sequence[Problem]:
+        with reporting_damage():
+            workbook = self._open()
+            splice(workbook, pages, remove, show)
+            return self._save(workbook)
+
+    def _open(self) -> Workbook:
+        """The book as it was read or last written, so that results always sit beside the inputs that gave them."""
+        if self._data is None:
+            self._check_out()
+            data = load(self.path)
+            kind = kind_of(data)
+            if kind is not Kind.ZIP:
+                raise other_format("Excel 97-2003 (.xls)") if kind is Kind.XLS else not_a_workbook()
+            self._data = data
+        return Workbook(self._data)
+
+    def _check_out(self) -> None:
+        """Before any solving, so that a slip in the name does not cost the wait."""
+        if self._out == self.path:
+            return
+        if self._out.suffix.lower() not in macros.CONTENT_TYPES:
+            raise BookError(
+                tr("The result cannot be saved as '{file}'. End its name in .xlsx or .xlsm.", file=self._out)
+            )
+        if not os.path.isdir(self._out.parent):
+            raise BookError(tr("There is no folder '{folder}' to save the result in.", folder=self._out.parent))
+
+    def _save(self, workbook: Workbook) -> list[Problem]:
+        problems = []
+        in_place = os.path.realpath(self._out) == os.path.realpath(self.path)
+        if not in_place and macros.convert(workbook, self._out.suffix.lower()):
+            message = tr(
+                "'{file}' has no macros, so its buttons do nothing. End the name in .xlsm to keep them.",
+                file=self._out.name,
+            )
+            problems.append(Problem("warning", message))
+        data = workbook.to_bytes()
+        expected = self._data if in_place or self.saved_to else None
+        self.saved_to, warnings = save(data, self.saved_to or self._out, expected)
+        self._data = data
+        return problems + warnings

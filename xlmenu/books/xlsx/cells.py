@@ -1,0 +1,245 @@
+"""Sheets to grids, in one streaming pass.
+
+openpyxl gives a formula or its saved value but not both, so it cannot tell an empty cell from a formula that was never
+calculated; and it trusts a sheet's stated size.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
+from xml.parsers import expat
+
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+
+from xlmenu.books import limits
+from xlmenu.books.grid import Area, ErrorValue, Grid, UnsavedFormula, Value
+from xlmenu.books.loading import damaged
+from xlmenu.books.xlsx.markup import MAIN_NAMESPACE, TRUE, unescape
+from xlmenu.books.xlsx.styles import Meaning, meanings
+from xlmenu.books.xlsx.workbook import Workbook
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+_ROW, _CELL, _VALUE, _FORMULA, _TEXT, _STRING, _PHONETIC, _MERGE = (
+    f"{MAIN_NAMESPACE} {name}" for name in ("row", "c", "v", "f", "t", "si", "rPh", "mergeCell")
+)
+_DEEPEST = 100
+_CHUNK = 1 << 20
+_NO_DATE = ErrorValue("########")
+
+
+def read_grids(workbook: Workbook) -> list[Grid]:
+    """Every sheet in tab order. A chart sheet is an empty grid, which shows that its name is taken."""
+    package = workbook.package
+    strings_part = workbook.related("sharedStrings")
+    _refuse_oversize(workbook, [sheet.part for sheet in workbook.sheets if sheet.has_cells], strings_part)
+    strings = _StringsReader()
+    if strings_part:
+        strings.feed(package.read(strings_part))
+    styles = meanings(workbook)
+    grids, cells = [], 0
+    for sheet in workbook.sheets:
+        reader = _SheetReader(sheet.name, workbook, strings.strings, styles, cells)
+        if sheet.has_cells:
+            reader.feed(package.read(sheet.part))
+        grids.append(reader.grid())
+        cells = reader.cells
+    return grids
+
+
+def area_of(reference: str) -> Area:
+    """`B2:C5`, `B2`, `B:C` or `2:5`."""
+    left, top, right, bottom = range_boundaries(reference)
+    rows, columns = sorted((top or 1, bottom or LAST_ROW)), sorted((left or 1, right or LAST_COLUMN))
+    return rows[0], columns[0], rows[1], columns[1]
+
+
+def position_of(address: str) -> tuple[int, int]:
+    letters = address.rstrip("0123456789")
+    return int(address[len(letters) :]), column_index_from_string(letters)
+
+
+def date_of(serial: float, counts_from_1904: bool) -> datetime | ErrorValue:
+    # Excel believes in 29 February 1900, so its first two months are a day out.
+    start = datetime(1904, 1, 1) if counts_from_1904 else datetime(1899, 12, 31 if 1 <= serial < 60 else 30)
+    try:
+        return start + timedelta(seconds=round(serial * 86_400)) if serial >= 0 else _NO_DATE
+    except OverflowError:
+        return _NO_DATE
+
+
+def _refuse_oversize(workbook: Workbook, sheets: Sequence[str], strings: str | None) -> None:
+    """Counting bytes is a hundred times faster than parsing them."""
+    tags = cells = 0
+    for part in [*sheets, strings] if strings else sheets:
+        data = workbook.package.read(part)
+        tags += data.count(b"<")
+        cells += data.count(b"</v>") + data.count(b"</is>")
+        limits.check_cells(cells)
+        limits.check_tags(tags, limits.STREAMED_TAGS)
+
+
+class _Reader:
+    """Gathers the text of `v` and `t` elements, and leaves the others to a subclass."""
+
+    def __init__(self) -> None:
+        self.pieces: list[str] | None = None
+        self._phonetic = False
+        self._depth = 0
+        self._parser = expat.ParserCreate(namespace_separator=" ")
+        self._parser.buffer_text = True
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.StartDoctypeDeclHandler = self._refuse
+
+    def feed(self, data: bytes) -> None:
+        for start in range(0, len(data), _CHUNK):
+            self._parser.Parse(data[start : start + _CHUNK], False)
+            # No real tag is megabytes long, and the parser would hold all of it.
+            if start - self._parser.CurrentByteIndex > 4 * _CHUNK:
+                self._refuse()
+        self._parser.Parse(b"", True)
+
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        """An element begins."""
+
+    def closed(self, tag: str) -> None:
+        """An element ends."""
+
+    def _refuse(self, *_: object) -> None:
+        raise damaged()
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            self._refuse()
+        if tag == _VALUE or (tag == _TEXT and not self._phonetic):
+            self.pieces = self.pieces or []
+            self._parser.CharacterDataHandler = self.pieces.append
+        elif tag == _PHONETIC:
+            self._phonetic = True
+        else:
+            self.opened(tag, attributes)
+
+    def _end(self, tag: str) -> None:
+        self._depth -= 1
+        if tag in (_VALUE, _TEXT):
+            self._parser.CharacterDataHandler = None
+        elif tag == _PHONETIC:
+            self._phonetic = False
+        else:
+            self.closed(tag)
+
+
+class _StringsReader(_Reader):
+    def __init__(self) -> None:
+        super().__init__()
+        self.strings: list[str] = []
+
+    def closed(self, tag: str) -> None:
+        if tag == _STRING:
+            self.strings.append(unescape("".join(self.pieces or ())))
+            self.pieces = None
+
+
+class _SheetReader(_Reader):
+    def __init__(
+        self, name: str, workbook: Workbook, strings: Sequence[str], styles: Mapping[str, Meaning], cells: int
+    ) -> None:
+        super().__init__()
+        self.cells = cells
+        """Filled cells in the book so far."""
+        self._name, self._strings, self._styles = name, strings, styles
+        self._from_1904, self._placeholders = workbook.counts_from_1904, workbook.has_placeholders
+        self._rows: dict[int, dict[int, Value]] = {}
+        self._percents: set[tuple[int, int]] = set()
+        self._merges: list[Area] = []
+        self._unsaved_arrays: list[Area] = []
+        self._row = self._column = 0
+        self._cell: dict[str, str] = {}
+        self._formula: dict[str, str] | None = None
+
+    def opened(self, tag: str, attributes: dict[str, str]) -> None:
+        # Rows and cells may leave out their address, and then follow the one before.
+        if tag == _CELL:
+            self._cell, self._formula, self.pieces = attributes, None, None
+            address = attributes.get("r")
+            self._row, self._column = position_of(address) if address else (self._row, self._column + 1)
+        elif tag == _ROW:
+            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+        elif tag == _FORMULA:
+            self._formula = attributes
+        elif tag == _MERGE:
+            self._merges.append(area_of(attributes["ref"]))
+            self._count(1)
+
+    def closed(self, tag: str) -> None:
+        if tag != _CELL:
+            return
+        kind, text = self._cell.get("t", "n"), "".join(self.pieces or ())
+        if self._formula is not None and self._is_unsaved(kind, text):
+            self._store(self._row, self._column, UnsavedFormula())
+            if self._formula.get("t") == "array" and "ref" in self._formula:
+                self._unsaved_arrays.append(area_of(self._formula["ref"]))
+        elif text and (value := self._value(kind, text)) != "":
+            self._store(self._row, self._column, value)
+
+    def _is_unsaved(self, kind: str, text: str) -> bool:
+        if not text:
+            # A formula that gave empty text, like =IF(A1="","",A1), has a value element that is empty.
+            return self.pieces is None or kind not in ("str", "inlineStr")
+        return self._placeholders and kind == "n" and text == "0"
+
+    def _value(self, kind: str, text: str) -> Value:
+        match kind:
+            case "s":
+                if int(text) < 0:
+                    raise damaged()
+                return self._strings[int(text)]
+            case "str" | "inlineStr":
+                return unescape(text)
+            case "b":
+                return text.strip().lower() in TRUE
+            case "e":
+                return ErrorValue(text)
+            case "d":
+                return _iso_date(text)
+        try:
+            number = float(text)
+        except ValueError:
+            return text
+        if not math.isfinite(number):
+            return ErrorValue("#NUM!")
+        meaning = self._styles.get(self._cell.get("s", "0"))
+        if meaning == "percent":
+            self._percents.add((self._row, self._column))
+        return date_of(number, self._from_1904) if meaning == "date" else number
+
+    def _store(self, row: int, column: int, value: Value) -> None:
+        if not (1 <= row <= LAST_ROW and column <= LAST_COLUMN):
+            raise damaged()
+        if row not in self._rows:
+            self._rows[row] = {}
+            limits.check_rows(len(self._rows), self._name)
+        self._rows[row][column] = value
+        self._count(1)
+
+    def _count(self, cells: int) -> None:
+        self.cells += cells
+        limits.check_cells(self.cells)
+
+    def grid(self) -> Grid:
+        # Only the first cell of an array formula says that it is one.
+        for top, left, bottom, right in self._unsaved_arrays:
+            for row in range(top, bottom + 1):
+                for column in range(left, right + 1):
+                    self._store(row, column, UnsavedFormula())
+        rows = {row: dict(sorted(cells.items())) for row, cells in sorted(self._rows.items())}
+        percents = self._percents
+        return Grid(self._name, rows, tuple(self._merges), lambda row, column: (row, column) in percents)
+
+
+def _iso_date(text: str) -> datetime | ErrorValue:
+    try:
+        return datetime.fromisoformat(text).replace(tzinfo=None)
+    except ValueError:
+        return _NO_DATE

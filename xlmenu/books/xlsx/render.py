@@ -1,0 +1,127 @@
+"""Pages drawn in a scratch workbook, from which their parts are then taken."""
+
+import io
+from collections.abc import Sequence
+from datetime import date
+from functools import cache, partial
+from typing import Any
+
+import xlsxwriter
+
+from xlmenu.books.xlsx.markup import label
+from xlmenu.books.xlsx.workbook import Workbook, quoted
+from xlmenu.report.layout import Cell, Chart, Page, Style
+
+_LONGEST_LABEL = 255
+_DEFAULT_DATE = "yyyy-mm-dd"
+_MARGIN_INCHES = 0.5
+_SERIES_COLOURS = ("#2F6B4F", "#D9822B", "#3B6EA5", "#A23B52", "#7A6BB0", "#6B6B6B")
+
+
+def render(pages: Sequence[Page], counts_from_1904: bool) -> Workbook:
+    """Text cells hold only what a chart shows of them; the splice puts in the exact text."""
+    buffer = io.BytesIO()
+    options = {"in_memory": True, "date_1904": counts_from_1904, "nan_inf_to_errors": True}
+    with xlsxwriter.Workbook(buffer, options) as scratch:
+        formats = cache(partial(_format, scratch))
+        for page in pages:
+            sheet = scratch.add_worksheet(page.name)
+            _lay_out(sheet, page)
+            for (row, column), cell in page.cells.items():
+                _write(sheet, row - 1, column - 1, cell, formats(cell.style, isinstance(cell.value, date)))
+            for top, left, bottom, right in page.merges:
+                _merge(sheet, page, (top, left, bottom, right), formats)
+            for chart in page.charts:
+                _draw(scratch, sheet, chart)
+            _set_up_printing(sheet, page)
+    return Workbook(buffer.getvalue())
+
+
+def _format(scratch: Any, style: Style, is_date: bool) -> Any:
+    properties = {
+        "bold": style.bold,
+        "italic": style.italic,
+        "font_size": style.size,
+        # Neither colour nor font may come from a theme: the user's book has its own, or none.
+        "font_color": style.colour or "#000000",
+        "bg_color": style.fill,
+        "num_format": style.number_format or (_DEFAULT_DATE if is_date else None),
+        "align": style.align,
+        "valign": "vcenter" if style.valign == "center" else style.valign,
+        "text_wrap": style.wrap,
+        "border": 1 if style.border else None,
+        "border_color": style.border,
+    }
+    return scratch.add_format({"font_scheme": "none"} | {name: value for name, value in properties.items() if value})
+
+
+def _lay_out(sheet: Any, page: Page) -> None:
+    sheet.hide_gridlines(2)
+    for column, width in enumerate(page.widths):
+        sheet.set_column(column, column, width)
+    for row, height in page.heights.items():
+        sheet.set_row(row - 1, height)
+    if any(page.freeze):
+        sheet.freeze_panes(*page.freeze)
+
+
+def _write(sheet: Any, row: int, column: int, cell: Cell, format: Any) -> None:
+    if cell.link:
+        sheet.write_url(row, column, f"internal:{quoted(cell.link.sheet)}!{cell.link.cell or 'A1'}", format, "")
+    if cell.value is None or cell.value == "":
+        sheet.write_blank(row, column, None, format)
+    elif isinstance(cell.value, str):
+        sheet.write_string(row, column, label(cell.value, _LONGEST_LABEL), format)
+    elif isinstance(cell.value, date):
+        sheet.write_datetime(row, column, cell.value, format)
+    else:
+        sheet.write_number(row, column, cell.value, format)
+
+
+def _merge(sheet: Any, page: Page, area: tuple[int, int, int, int], formats: Any) -> None:
+    top, left, bottom, right = area
+    if (top, left) == (bottom, right):
+        return
+    # Every cell of the area takes the first one's style, or its border would stop short.
+    first = page.cells.get((top, left), Cell())
+    format = formats(first.style, isinstance(first.value, date))
+    sheet.merge_range(top - 1, left - 1, bottom - 1, right - 1, "", format)
+    _write(sheet, top - 1, left - 1, Cell(first.value), format)
+
+
+def _draw(scratch: Any, sheet: Any, chart: Chart) -> None:
+    top, left, bottom, right = (index - 1 for index in chart.data)
+    drawing = scratch.add_chart({"type": chart.kind})
+    for index, column in enumerate(range(left + 1, right + 1)):
+        colour = {"color": _SERIES_COLOURS[index % len(_SERIES_COLOURS)]}
+        drawing.add_series(
+            {
+                "name": [sheet.name, top, column],
+                "categories": [sheet.name, top + 1, left, bottom, left],
+                "values": [sheet.name, top + 1, column, bottom, column],
+            }
+            | ({"line": colour} if chart.kind == "line" else {"fill": colour, "gap": 60})
+        )
+    # XlsxWriter takes a title like `Sale!A1` for a formula, unless an invisible space breaks the pattern.
+    title = label(chart.title.replace("!", "!\u200b"), _LONGEST_LABEL)
+    drawing.set_title({"name": title, "name_font": {"size": 12}} if title else {"none": True})
+    drawing.set_legend({"position": "bottom"} if right - left > 1 else {"none": True})
+    values = {"num_format": chart.number_format, "major_gridlines": {"visible": True, "line": {"color": "#D9D9D9"}}}
+    if chart.kind == "bar":
+        drawing.set_x_axis(values | {"label_position": "high"})
+        drawing.set_y_axis({"reverse": True})
+    else:
+        drawing.set_x_axis({"text_axis": True})
+        drawing.set_y_axis(values)
+    sheet.insert_chart(chart.over[0] - 1, chart.over[1] - 1, drawing, {"description": title})
+
+
+def _set_up_printing(sheet: Any, page: Page) -> None:
+    if page.landscape:
+        sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.set_margins(_MARGIN_INCHES, _MARGIN_INCHES, _MARGIN_INCHES)
+    sheet.set_h_pagebreaks([row - 1 for row in page.breaks if row > 1])
+    # `&` starts a code in a footer, so it is doubled; and a footer holds 255 characters, codes included.
+    text = label(page.footer, (_LONGEST_LABEL - 15) // (2 if "&" in page.footer else 1)).replace("&", "&&")
+    sheet.set_footer(f"&L{text}&R&P / &N")
