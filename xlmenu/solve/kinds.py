@@ -1,0 +1,87 @@
+"""The limits within one day. Days that have the same are of one kind."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlmenu.solve.arrays import Flags, Floats, Ints
+from xlmenu.solve.limits import SLACK, Limit
+from xlmenu.solve.seats import Seats
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    served: Flags
+    """By meal."""
+    limits: tuple[Limit, ...]
+    """Each covers a single day."""
+
+    def penalties(self, days: Ints, seats: Seats) -> Floats:
+        """By day: the price of the wishes it breaks, or infinity if it is no valid day of this kind."""
+        filled = days != seats.empty
+        same_meal = seats.meal[:, None] == seats.meal
+        first, second = np.nonzero(np.triu(same_meal & (seats.course[:, None] == seats.course), 1))
+        valid = ~((days[:, first] == days[:, second]) & filled[:, first]).any(1)
+        for meal, served in enumerate(self.served):
+            valid &= filled[:, seats.meal == meal].any(1) == served
+        total = np.zeros(len(days))
+        for limit in self.limits:
+            excess = _excess(limit, days, seats)
+            if limit.tally.penalty is None:
+                valid &= excess <= SLACK
+            else:
+                total += limit.tally.penalty * excess
+        return np.where(valid, total, np.inf)
+
+
+def _excess(limit: Limit, days: Ints, seats: Seats) -> Floats:
+    tally, cover = limit.tally, limit.cover[:, 0][:, seats.meal]
+    added = tally.amount[days][:, None] * cover
+    if tally.size == 1:
+        totals = added.sum(2)
+        excess = np.maximum(totals - limit.high[:, 0], 0) + np.maximum(limit.low[:, 0] - totals, 0)
+    else:
+        # A day touches few of the groups, so compare its seats with each other rather than count every group.
+        groups = tally.groups_of[days].reshape(len(days), len(seats) * tally.groups_of.shape[1])
+        added = added.repeat(tally.groups_of.shape[1], axis=2) * (groups < tally.size)[:, None]
+        totals = added @ (groups[:, :, None] == groups[:, None, :])
+        known = np.minimum(groups, tally.size - 1)
+        high, low = limit.high[:, known].swapaxes(0, 1), limit.low[:, known].swapaxes(0, 1)
+        share = added / np.maximum(totals, 1)
+        excess = (share * (np.maximum(totals - high, 0) - np.minimum(totals, low))).sum(2) + limit.low.sum(1)
+    if tally.trigger is not None:
+        excess = excess * (tally.trigger[days][:, None] & (cover > 0)).any(2)
+    total: Floats = excess.sum(1)
+    return total
+
+
+def split_by_day(limits: Sequence[Limit], served: Flags) -> tuple[list[Kind], list[Limit]]:
+    """Each day's kind, and the limits that span days."""
+    within: list[list[Limit]] = [[] for _ in served]
+    spanning = []
+    for limit in limits:
+        touched = limit.cover.sum(2) > 0
+        alone = touched.sum(1) == 1
+        span = limit.windows(~alone)
+        spanning.append(span.pruned())
+        for day, found in enumerate(within):
+            own = np.flatnonzero(alone & touched[:, day])
+            found += [Limit(limit.tally, limit.cover[own, day : day + 1], limit.low[own], limit.high[own]).pruned()]
+            found += [_implied(span, day)] if span.hard and len(span) else []
+    kinds: dict[tuple[object, ...], Kind] = {}
+    by_day = []
+    for meals, found in zip(served, within, strict=True):
+        kept = tuple(limit for limit in found if len(limit))
+        key = (meals.tobytes(), *((k.tally, k.cover.tobytes(), k.low.tobytes(), k.high.tobytes()) for k in kept))
+        by_day.append(kinds.setdefault(key, Kind(meals, kept)))
+    return by_day, [span for span in spanning if len(span)]
+
+
+def _implied(span: Limit, day: int) -> Limit:
+    """What a window may not pass, no day in it may pass alone."""
+    covers = np.unique(span.cover[span.cover[:, day].any(1), day], axis=0)
+    covers = covers[(covers[:, None] <= covers).all(2).sum(1) == 1]
+    # The loosest Max of all windows, so that days stay of one kind.
+    high = np.tile(span.high.max(0), (len(covers), 1))
+    return Limit(span.tally, covers[:, None], np.zeros_like(high), high).pruned()
