@@ -1,0 +1,1 @@
+"""The example books, their text sources and the code that builds them."""

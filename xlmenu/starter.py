@@ -1,0 +1,58 @@
+"""A new book to start from: one of the example kitchens."""
+
+from pathlib import Path
+
+from xlmenu.kitchen import BookError
+from xlmenu.language import ENGLISH, tr
+
+_PACKAGE = Path(__file__).resolve().parent
+_FOLDERS = (_PACKAGE / "_books", _PACKAGE.parent / "templates", _PACKAGE.parent)
+"""An installed package carries the books; in a checkout they lie where they are built."""
+_OTHER_NAMES = {"hospital_week.xlsm": "menu_workbook.xlsm"}
+
+
+def new_book(path: str | Path, *, month: bool = False, language: str = ENGLISH) -> Path:
+    """Write an example book, with buttons if the name ends in `.xlsm`, and return its path.
+
+    A name without an ending gets `.xlsx`. Raises `BookError` rather than replace anything that is already there.
+    """
+    target = Path(path)
+    if not target.suffix and not target.is_dir():
+        target = target.with_name(f"{target.name}.xlsx")
+    if target.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise BookError(
+            tr("'{name}' is no name for a book. End it in .xlsx, or in .xlsm for a book with buttons.", name=target)
+        )
+    _create(target, _example(month, language, target.suffix.lower()).read_bytes())
+    return target
+
+
+def _example(month: bool, language: str, suffix: str) -> Path:
+    name = ("hospital_month" if month else "hospital_week") + ("" if language == ENGLISH else f"_{language}") + suffix
+    for folder in _FOLDERS:
+        if (found := folder / _OTHER_NAMES.get(name, name)).is_file():
+            return found
+    raise BookError(
+        tr("This example does not come in that language. Start from the English one and change its Language setting.")
+    )
+
+
+def _create(target: Path, content: bytes) -> None:
+    created = False
+    try:
+        # "x" tests and creates in one step, and does not follow a link.
+        with target.open("xb") as file:
+            created = True
+            file.write(content)
+    except FileExistsError:
+        raise BookError(
+            tr("'{name}' already exists and was left as it is. Choose another name.", name=target)
+        ) from None
+    except FileNotFoundError:
+        raise BookError(tr("The folder '{name}' does not exist. Create it first.", name=target.parent)) from None
+    except OSError as error:
+        if created:
+            target.unlink()
+        raise BookError(
+            tr("'{name}' could not be written ({reason}). Try another folder.", name=target, reason=error.strerror)
+        ) from None
