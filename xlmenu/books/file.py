@@ -9,6 +9,7 @@ from xlmenu.books.loading import Kind, kind_of, load, not_a_workbook, other_form
 from xlmenu.books.saving import save
 from xlmenu.books.xlsx import macros
 from xlmenu.books.xlsx.cells import read_grids
+from xlmenu.books.xlsx.editing import Edits, edit_cells, formula_cells
 from xlmenu.books.xlsx.package import reporting_damage
 from xlmenu.books.xlsx.splice import splice
 from xlmenu.books.xlsx.workbook import Workbook
@@ -37,6 +38,19 @@ class FileBook:
             workbook = self._open()
             splice(workbook, pages, remove, show)
             return self._save(workbook)
+
+    def formula_cells(self, sheet: str) -> set[tuple[int, int]]:
+        """The rows and columns of the cells that `edit` may not be given."""
+        with reporting_damage():
+            return formula_cells(self._open(), sheet)
+
+    def edit(self, sheet: str, values: Edits, pages: Sequence[Page] = (), remove: Sequence[str] = ()) -> list[Problem]:
+        """Type values into one of the user's sheets, and write pages, in one save."""
+        with reporting_damage():
+            workbook = self._open()
+            problems = edit_cells(workbook, sheet, values)
+            splice(workbook, pages, remove, None)
+            return problems + self._save(workbook)
 
     def _open(self) -> Workbook:
         """The book as it was read or last written, so that results always sit beside the inputs that gave them."""

@@ -9,14 +9,14 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from xml.parsers import expat
 
-from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
 from xlmenu.books import limits
 from xlmenu.books.grid import Area, ErrorValue, Grid, UnsavedFormula, Value
 from xlmenu.books.loading import damaged
 from xlmenu.books.xlsx.markup import MAIN_NAMESPACE, TRUE, unescape
 from xlmenu.books.xlsx.styles import Meaning, meanings
-from xlmenu.books.xlsx.workbook import Workbook
+from xlmenu.books.xlsx.workbook import Sheet, Workbook
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 _ROW, _CELL, _VALUE, _FORMULA, _TEXT, _STRING, _PHONETIC, _MERGE = (
@@ -27,17 +27,17 @@ _CHUNK = 1 << 20
 _NO_DATE = ErrorValue("########")
 
 
-def read_grids(workbook: Workbook) -> list[Grid]:
+def read_grids(workbook: Workbook, only: Sequence[Sheet] | None = None) -> list[Grid]:
     """Every sheet in tab order. A chart sheet is an empty grid, which shows that its name is taken."""
-    package = workbook.package
+    package, sheets = workbook.package, workbook.sheets if only is None else only
     strings_part = workbook.related("sharedStrings")
-    _refuse_oversize(workbook, [sheet.part for sheet in workbook.sheets if sheet.has_cells], strings_part)
+    _refuse_oversize(workbook, [sheet.part for sheet in sheets if sheet.has_cells], strings_part)
     strings = _StringsReader()
     if strings_part:
         strings.feed(package.read(strings_part))
     styles = meanings(workbook)
     grids, cells = [], 0
-    for sheet in workbook.sheets:
+    for sheet in sheets:
         reader = _SheetReader(sheet.name, workbook, strings.strings, styles, cells)
         if sheet.has_cells:
             reader.feed(package.read(sheet.part))
@@ -51,6 +51,11 @@ def area_of(reference: str) -> Area:
     left, top, right, bottom = range_boundaries(reference)
     rows, columns = sorted((top or 1, bottom or LAST_ROW)), sorted((left or 1, right or LAST_COLUMN))
     return rows[0], columns[0], rows[1], columns[1]
+
+
+def reference_to(area: Area) -> str:
+    top, left, bottom, right = area
+    return f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
 
 
 def position_of(address: str) -> tuple[int, int]:

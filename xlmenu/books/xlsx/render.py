@@ -8,7 +8,8 @@ from typing import Any
 
 import xlsxwriter
 
-from xlmenu.books.xlsx.markup import label
+from xlmenu.books.grid import Area
+from xlmenu.books.xlsx.markup import escape, label
 from xlmenu.books.xlsx.workbook import Workbook, quoted
 from xlmenu.report.layout import Cell, Chart, Page, Style
 
@@ -19,7 +20,7 @@ _SERIES_COLOURS = ("#2F6B4F", "#D9822B", "#3B6EA5", "#A23B52", "#7A6BB0", "#6B6B
 
 
 def render(pages: Sequence[Page], counts_from_1904: bool) -> Workbook:
-    """Text cells hold only what a chart shows of them; the splice puts in the exact text."""
+    """Text cells hold only what a chart shows of them; the splice puts in the exact text, and the footer."""
     buffer = io.BytesIO()
     options = {"in_memory": True, "date_1904": counts_from_1904, "nan_inf_to_errors": True}
     with xlsxwriter.Workbook(buffer, options) as scratch:
@@ -29,8 +30,8 @@ def render(pages: Sequence[Page], counts_from_1904: bool) -> Workbook:
             _lay_out(sheet, page)
             for (row, column), cell in page.cells.items():
                 _write(sheet, row - 1, column - 1, cell, formats(cell.style, isinstance(cell.value, date)))
-            for top, left, bottom, right in page.merges:
-                _merge(sheet, page, (top, left, bottom, right), formats)
+            for area in page.merges:
+                _merge(sheet, page, area, formats)
             for chart in page.charts:
                 _draw(scratch, sheet, chart)
             _set_up_printing(sheet, page)
@@ -78,7 +79,7 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, format: Any) -> None:
         sheet.write_number(row, column, cell.value, format)
 
 
-def _merge(sheet: Any, page: Page, area: tuple[int, int, int, int], formats: Any) -> None:
+def _merge(sheet: Any, page: Page, area: Area, formats: Any) -> None:
     top, left, bottom, right = area
     if (top, left) == (bottom, right):
         return
@@ -122,6 +123,11 @@ def _set_up_printing(sheet: Any, page: Page) -> None:
     sheet.fit_to_pages(1, 0)
     sheet.set_margins(_MARGIN_INCHES, _MARGIN_INCHES, _MARGIN_INCHES)
     sheet.set_h_pagebreaks([row - 1 for row in page.breaks if row > 1])
-    # `&` starts a code in a footer, so it is doubled; and a footer holds 255 characters, codes included.
+    # Only makes room: XlsxWriter would look for pictures in a text such as `R&G`.
+    sheet.set_footer("&P")
+
+
+def footer(page: Page) -> str:
+    """`&` starts a code, so it is doubled; and a footer holds 255 characters, codes included."""
     text = label(page.footer, (_LONGEST_LABEL - 15) // (2 if "&" in page.footer else 1)).replace("&", "&&")
-    sheet.set_footer(f"&L{text}&R&P / &N")
+    return escape(f"&L{text}&R&P / &N")

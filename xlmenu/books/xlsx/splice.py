@@ -2,17 +2,18 @@
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from xlmenu.books.xlsx.cells import position_of
+from xlmenu.books.xlsx.cells import position_of, read_grids
 from xlmenu.books.xlsx.markup import MAIN, Element, child, escape, put_text
 from xlmenu.books.xlsx.package import Package
-from xlmenu.books.xlsx.render import render
+from xlmenu.books.xlsx.render import footer, render
 from xlmenu.books.xlsx.styles import adopt_styles
 from xlmenu.books.xlsx.workbook import Sheet, Workbook, quoted
 from xlmenu.kitchen import BookError
 from xlmenu.language import tr
 from xlmenu.report.layout import Chart, Page
+from xlmenu.report.signature import signature_of, signed
 
 _DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing}"
 # The formulas of cells, charts, validations and conditional formats, and the source of a pivot table.
@@ -37,7 +38,7 @@ def splice(workbook: Workbook, pages: Sequence[Page], remove: Sequence[str], sho
     if "INDIRECT(" in formulas.upper() or any(_mentions(formulas, name) for name in [*written, *remove]):
         workbook.calculate_on_opening()
     kept = [sheet for sheet in leaving if _mentions(formulas, sheet.name) or _is_known_to_macros(workbook, sheet)]
-    pages = [*pages, *(Page(sheet.name, {}, hidden=True) for sheet in kept)]
+    pages = [*pages, *_emptied(workbook, kept)]
     if pages:
         _graft(workbook, pages)
     for sheet in leaving:
@@ -69,6 +70,13 @@ def _is_known_to_macros(workbook: Workbook, sheet: Sheet) -> bool:
     return bool(workbook.related("vbaProject") and _code_name(workbook.package.tree(sheet.part)))
 
 
+def _emptied(workbook: Workbook, sheets: Sequence[Sheet]) -> Iterator[Page]:
+    """A sheet that something of the user's depends on is hidden and blank instead of deleted, and still signed."""
+    for grid in read_grids(workbook, sheets) if sheets else ():
+        page, signature = Page(grid.name, {}, hidden=True), signature_of(grid)
+        yield signed(page, grid.name, signature) if signature else page
+
+
 def _code_name(root: Element) -> str | None:
     return child(root, "sheetPr").get("codeName")
 
@@ -77,14 +85,16 @@ def _graft(workbook: Workbook, pages: Sequence[Page]) -> None:
     scratch = render(pages, workbook.counts_from_1904)
     styles = adopt_styles(workbook, scratch.package.tree("xl/styles.xml"))
     workbook.ensure_window()
-    for page, drawn in zip(pages, scratch.sheets, strict=True):
+    # All sheets before any chart, which is the order that a later run leaves the parts in.
+    sheets = [workbook.sheet(page.name) or workbook.add_sheet(page.name) for page in pages]
+    for page, drawn, sheet in zip(pages, scratch.sheets, sheets, strict=True):
         root = scratch.package.tree(drawn.part)
         for cell in root.iter(MAIN + "c"):
             cell.set("s", styles[cell.get("s", "0")])
             if cell.get("t") == "s":
                 put_text(cell, str(page.cells[position_of(cell.get("r", ""))].value))
         _view(root).attrib.pop("tabSelected", "")
-        sheet = workbook.sheet(page.name) or workbook.add_sheet(page.name, root)
+        child(child(root, "headerFooter"), "oddFooter").text = footer(page)
         _inherit(root, workbook.package.tree(sheet.part))
         workbook.package.write(sheet.part, root)
         if sheet.name != page.name:

@@ -9,7 +9,7 @@ from xlmenu.books.loading import damaged, not_a_workbook, other_format
 from xlmenu.books.xlsx.markup import MAIN, RELATION_ID, TRUE, Element, child, escape, local_name, unescape
 from xlmenu.books.xlsx.package import ROOT, Package
 
-WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 _ORDER = (
     *("fileVersion", "fileSharing", "workbookPr", "AlternateContent", "revisionPtr", "workbookProtection"),
     *("bookViews", "sheets", "functionGroups", "externalReferences", "definedNames", "calcPr"),
@@ -69,9 +69,9 @@ class Workbook:
         if not self.has_placeholders:
             self._child("calcPr").set("fullCalcOnLoad", "true")
 
-    def add_sheet(self, name: str, root: Element) -> Sheet:
+    def add_sheet(self, name: str) -> Sheet:
         """At the end, where it shifts no other sheet's position."""
-        part = self.package.add("xl/worksheets/sheet1.xml", WORKSHEET_TYPE, root)
+        part = self.package.add("xl/worksheets/sheet1.xml", _WORKSHEET_TYPE, etree.Element(MAIN + "worksheet"))
         number = max(int(sheet.entry.get("sheetId", "0")) for sheet in self.sheets) + 1
         entry = etree.SubElement(self._child("sheets"), MAIN + "sheet", name=escape(name), sheetId=str(number))
         entry.set(RELATION_ID, self.package.relate(self.part, "worksheet", part))
