@@ -1,0 +1,127 @@
+"""Runs a job on one book, or on many over all the cores."""
+
+import glob
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from xlmenu.cli import terminal
+from xlmenu.cli.streams import crash_message, print_records
+from xlmenu.jobs.files import Errand
+from xlmenu.jobs.searching import Say
+from xlmenu.kitchen import BookError
+from xlmenu.report.outcome import Outcome
+
+_STOPPED = Outcome.failure("Stopped before this book was done. It was left as it was.", exit_code=1)
+
+
+def run_books(job: str, names: Sequence[str], out: str | None, choices: Mapping[str, Any], *, as_json: bool) -> int:
+    """The worst exit code."""
+    books = _books(names)
+    errands = [Errand(job, book, to, choices) for book, to in zip(books, _outs(books, out), strict=True)]
+    if len(errands) == 1:
+        with terminal.status() as say:
+            outcome = _attempt(errands[0], say)
+        if as_json:
+            print_records(outcome.records)
+        terminal.show(outcome, tables=not as_json)
+        return outcome.exit_code
+    if choices.get("export_model"):
+        raise BookError("--export-model takes one book at a time.")
+    outcomes: dict[int, Outcome] = {}
+    printed = 0
+    with terminal.progress_bar(len(errands)) as advance:
+        for index, outcome in _spread(errands):
+            outcomes[index] = outcome
+            advance()
+            while as_json and printed in outcomes:
+                print_records(outcomes[printed].records)
+                printed += 1
+    terminal.show_many([(book, outcomes[index]) for index, book in enumerate(books)], as_json=as_json)
+    return max(outcome.exit_code for outcome in outcomes.values())
+
+
+def _books(names: Sequence[str]) -> list[str]:
+    """Each book once, since two processes must not write one file."""
+    books: dict[str, str] = {}
+    for name in names:
+        if os.path.isdir(name):
+            found = sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() in (".xlsx", ".xlsm"))
+        else:
+            # The Windows shell leaves wildcards to the program.
+            found = [name] if os.path.exists(name) else sorted(glob.glob(name)) or [name]
+        for book in found:
+            if not Path(book).name.startswith(("~$", ".~", "._")):
+                books.setdefault(os.path.normcase(os.path.realpath(book)), book)
+    if not books:
+        raise BookError(f"There is no .xlsx or .xlsm workbook in '{names[0]}', other than lock files.")
+    return list(books.values())
+
+
+def _outs(books: Sequence[str], out: str | None) -> Sequence[str | None]:
+    if out is None or (len(books) == 1 and not os.path.isdir(out)):
+        return [out] * len(books)
+    if not os.path.isdir(out):
+        raise BookError(f"With several books, -o must name a folder, and there is no folder '{out}'.")
+    if len({Path(book).name.casefold() for book in books}) < len(books):
+        raise BookError("Two of the books have the same name, so they cannot be saved in one folder.")
+    return [os.path.join(out, Path(book).name) for book in books]
+
+
+def _attempt(errand: Errand, say: Say | None = None) -> Outcome:
+    try:
+        return errand.run(say)
+    except KeyboardInterrupt:
+        return errand.labelled(_STOPPED)
+    except Exception as error:
+        return errand.labelled(Outcome.failure(crash_message(error)))
+
+
+def _spread(errands: Sequence[Errand]) -> Iterator[tuple[int, Outcome]]:
+    """Outcomes as they come. After Ctrl-C, the books under way keep their best menus and no other is started."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    # A pool for each worker, so that a process which dies takes only its own book with it.
+    idle = [_worker() for _ in range(min(cores, len(errands)))]
+    share = {"cores": cores // len(idle)}
+    waiting = [(index, replace(errand, choices={**errand.choices, **share})) for index, errand in enumerate(errands)]
+    running: dict[Future[Outcome], tuple[int, ProcessPoolExecutor]] = {}
+    stops: list[int] = []
+    before = signal.signal(signal.SIGINT, lambda number, _: stops.append(number))
+    try:
+        while running or (waiting and not stops):
+            while idle and waiting and not stops:
+                (index, errand), worker = waiting.pop(0), idle.pop()
+                running[worker.submit(_attempt_in_worker, errand)] = index, worker
+            for future in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
+                index, worker = running.pop(future)
+                try:
+                    outcome = future.result()
+                except BrokenExecutor as error:
+                    outcome = errands[index].labelled(_STOPPED if stops else Outcome.failure(crash_message(error)))
+                    worker = _worker()
+                idle.append(worker)
+                yield index, outcome
+        yield from ((index, errand.labelled(_STOPPED)) for index, errand in waiting)
+    finally:
+        for worker in idle:
+            worker.shutdown()
+        signal.signal(signal.SIGINT, before)
+
+
+def _worker() -> ProcessPoolExecutor:
+    context = multiprocessing.get_context("spawn")
+    return ProcessPoolExecutor(1, context, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+
+
+def _attempt_in_worker(errand: Errand) -> Outcome:
+    """Ctrl-C reaches every process of the terminal: a worker heeds it only while it has a book."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        return _attempt(errand)
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)

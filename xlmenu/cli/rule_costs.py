@@ -1,0 +1,14 @@
+"""`xlmenu rule-costs BOOK`"""
+
+import argparse
+
+from xlmenu.cli.arguments import add_book_arguments, run_job
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_book_arguments(parser)
+    parser.add_argument("--trade-off", metavar="COLUMN", help="also show what less of this, such as carbon, costs")
+
+
+def run(args: argparse.Namespace) -> int:
+    return run_job("rule_costs", args)

@@ -1,0 +1,90 @@
+"""Check a menu that staff wrote, and say what the optimiser would save."""
+
+from dataclasses import replace
+
+from xlmenu.books.book import Book
+from xlmenu.books.grid import Grid
+from xlmenu.jobs.delivery import Delivery, deliver
+from xlmenu.jobs.desk import Desk, opened, with_problems
+from xlmenu.jobs.request import AS_SET, Request
+from xlmenu.jobs.searching import Say, Searcher, errors_first
+from xlmenu.kitchen import Kitchen, Menu, Place, Problem, check
+from xlmenu.language import tr, word
+from xlmenu.report.menu import blank_menu_page
+from xlmenu.report.menu_check import MenuCheck, check_page, check_record, check_tables
+from xlmenu.report.nutrients import nutrients_page
+from xlmenu.report.outcome import Outcome
+from xlmenu.report.records import refusal
+from xlmenu.report.shopping import shopping_page
+from xlmenu.report.wording import scope
+from xlmenu.sheets.menus.lines import filled, read_lines, typed_menu
+from xlmenu.sheets.menus.names import Names
+from xlmenu.sheets.menus.typed import my_menu_sheet, no_days, read_menu
+from xlmenu.sheets.reading import Reading
+
+
+def check_menu(book: Book, request: Request = AS_SET, progress: Say | None = None) -> Outcome:
+    with opened(book) as desk:
+        # Pins and bans are orders to the optimiser, not rules that a menu can break.
+        reading = desk.read(request, marks=False)
+        grid = my_menu_sheet(desk.users)
+        if reading.kitchen is not None and grid is None:
+            return _offer_blank(desk, reading.kitchen)
+        menu: Menu = {}
+        if reading.kitchen is not None and grid is not None:
+            reading, menu = _read_mine(desk, request, reading, grid)
+        scenario, problems = reading.settings.scenario, errors_first(reading.problems)
+        if reading.kitchen is None:
+            message = tr("Nothing was checked, because there are errors to fix.")
+            outcome = Outcome(2, message, (refusal(problems, scenario),), problems)
+            return deliver(desk, Delivery("check", [], "not tried", "problems"), outcome)
+        kitchen = replace(reading.kitchen, diets=())
+        best = Searcher(request.options(reading.settings), progress).solve(kitchen)
+        checked = MenuCheck(kitchen, menu, check(kitchen, menu), best)
+        about, currency = scope(kitchen, scenario), desk.settings.currency
+        nutrients = word("My nutrients")
+        sheets = [
+            ("check", check_page(checked, about, currency)),
+            ("check-nutrients", nutrients_page(nutrients, kitchen, menu, about, currency)),
+            ("check-shopping", shopping_page(word("My shopping list"), checked.purchases, about, currency)),
+        ]
+        record = refusal(problems, scenario) | check_record(checked)
+        outcome = Outcome(
+            int(bool(checked.broken)), checked.headline, (record,), problems, check_tables(checked, currency)
+        )
+        return deliver(desk, Delivery("check", sheets, "answered", "check"), outcome)
+
+
+def _offer_blank(desk: Desk, kitchen: Kitchen) -> Outcome:
+    """The new sheet has no signature: it is the user's from the start."""
+    message = tr("The book now has a sheet 'My menu'. Type or paste your menu there, then check it again.")
+    return deliver(
+        desk, Delivery("check", [], "not tried", "problems", form=blank_menu_page(kitchen)), Outcome.failure(message)
+    )
+
+
+def _read_mine(desk: Desk, request: Request, reading: Reading, grid: Grid) -> tuple[Reading, Menu]:
+    """The menu, and the kitchen for as many days as the menu has."""
+    lines = read_lines(grid)
+    typed = typed_menu(lines)
+    if not typed:
+        text = tr("This sheet has no dishes yet. Type or paste your menu here.") if lines else no_days(grid)
+        return with_problems(reading, [Problem("error", text, Place(grid.name))]), {}
+    days = max(at.day for at in typed)
+    planned = reading.kitchen.servings if reading.kitchen else {}
+    if request.days is None and days != max((at.day for at in planned), default=0):
+        text = tr("This menu ends on day {day}, so it is checked as a plan of that length.", day=days)
+        reading = desk.read(replace(request, days=days), marks=False)
+        reading = with_problems(reading, [Problem("warning", text, Place(grid.name))])
+    if (kitchen := reading.kitchen) is None:
+        return reading, {}
+    menu, problems = read_menu(lines, kitchen, "error")
+    names = Names.of(kitchen)
+    places = {names.sitting(at): entry.place for at, entry in reversed(list(filled(lines, "dishes")))}
+    for at in menu:
+        if at not in kitchen.servings:
+            text = tr(
+                "Day {day}, {meal} is not planned or has no servings. Clear its dishes.", day=at.day, meal=at.meal
+            )
+            problems.append(Problem("error", text, places[at]))
+    return with_problems(reading, problems), menu

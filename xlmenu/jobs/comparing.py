@@ -1,0 +1,74 @@
+"""Plan every scenario, and put them side by side."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from xlmenu.books.book import Book
+from xlmenu.jobs.delivery import Delivery, deliver
+from xlmenu.jobs.desk import Desk, opened
+from xlmenu.jobs.request import AS_SET, Request
+from xlmenu.jobs.searching import Say, Searcher, errors_first, problems_of
+from xlmenu.kitchen import Problem
+from xlmenu.language import tr
+from xlmenu.report.comparison import comparison_page, comparison_table, savings, scenario_name
+from xlmenu.report.outcome import Outcome
+from xlmenu.report.records import result_record
+from xlmenu.report.result import Result
+from xlmenu.sheets.reading import Reading
+
+
+def compare(book: Book, request: Request = AS_SET, progress: Say | None = None) -> Outcome:
+    with opened(book) as desk:
+        readings = _readings(desk, request)
+        searcher = Searcher(request.options(desk.settings), progress)
+        results = [_plan(searcher, reading, f"{k}/{len(readings)}") for k, reading in enumerate(readings, 1)]
+        records = tuple(result_record(r) | {"saving": s} for r, s in zip(results, savings(results), strict=True))
+        exit_code = max(result.exit_code for result in results)
+        outcome = Outcome(exit_code, _headline(results), records, _problems(results))
+        if all(result.plan is None for result in results):
+            return deliver(desk, Delivery("compare", [], "not tried", "problems"), outcome)
+        currency = desk.settings.currency
+        sheets = [("compare", comparison_page(results, outcome.message, currency))]
+        outcome = replace(outcome, tables=(comparison_table(results, currency),))
+        return deliver(desk, Delivery("compare", sheets, "answered", "compare"), outcome)
+
+
+def _readings(desk: Desk, request: Request) -> list[Reading]:
+    """The scenario that the book is set to comes first: savings are measured from it."""
+    first = desk.read(request)
+    others = [desk.read(replace(request, scenario=name)) for name in first.scenarios if name != first.settings.scenario]
+    must_choose = first.kitchen is None and first.settings.scenario is None
+    return others if must_choose and others else [first, *others]
+
+
+def _plan(searcher: Searcher, reading: Reading, step: str) -> Result:
+    result = Result(reading.settings.scenario, problems=errors_first(reading.problems))
+    if reading.kitchen is None:
+        return result
+    step = f"{step} {scenario_name(result)}"
+    plan = searcher.solve(reading.kitchen, step)
+    return replace(result, plan=plan, problems=(*problems_of(searcher.explanations(plan, step)), *result.problems))
+
+
+def _headline(results: Sequence[Result]) -> str:
+    if all(result.plan is None for result in results):
+        return results[0].headline
+    if failed := [scenario_name(result) for result in results if result.exit_code]:
+        return tr("These scenarios could not be planned in full: {names}.", names=", ".join(failed))
+    if len(results) == 1:
+        return tr("The book has only one scenario. Add more on a Scenarios sheet to compare them.")
+    return tr("Every scenario has a menu.")
+
+
+def _problems(results: Sequence[Result]) -> tuple[Problem, ...]:
+    """What all scenarios share is said once; the rest names its scenario."""
+    times = Counter(problem for result in results for problem in set(result.problems))
+    named = (
+        problem
+        if times[problem] == len(results)
+        else replace(problem, message=tr("Scenario {name}: {text}", name=scenario_name(result), text=problem.message))
+        for result in results
+        for problem in result.problems
+    )
+    return tuple(dict.fromkeys(named))

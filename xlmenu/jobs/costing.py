@@ -1,0 +1,106 @@
+"""What each rule costs, and what less of one nutrient, such as carbon, would cost."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from xlmenu.books.book import Book
+from xlmenu.jobs.delivery import Delivery, deliver
+from xlmenu.jobs.desk import opened, with_problems
+from xlmenu.jobs.request import AS_SET, Request
+from xlmenu.jobs.searching import Say, Searcher, errors_first
+from xlmenu.kitchen import Bound, Kitchen, Place, Plan, Problem, Rule
+from xlmenu.language import tr
+from xlmenu.report.nutrients import daily_average
+from xlmenu.report.outcome import Outcome
+from xlmenu.report.records import plan_record, refusal
+from xlmenu.report.result import Result
+from xlmenu.report.rule_costs import RuleCost, RuleCosts, Step, rule_costs_page, rule_costs_record, rule_costs_tables
+from xlmenu.report.wording import limits_of, scope, source_name
+from xlmenu.sheets.reading import Reading
+from xlmenu.sheets.text import quoted
+
+STEPS = 4
+"""From the cheapest menu to the one with the least of the nutrient."""
+
+
+def rule_costs(book: Book, request: Request = AS_SET, progress: Say | None = None) -> Outcome:
+    with opened(book) as desk:
+        reading = _with_every_figure(desk.read(request))
+        scenario, problems = reading.settings.scenario, errors_first(reading.problems)
+        if reading.kitchen is None:
+            outcome = Outcome(2, Result(scenario).headline, (refusal(problems, scenario),), problems)
+            return deliver(desk, Delivery("costs", [], "not tried", "problems"), outcome)
+        searcher = Searcher(request.options(reading.settings), progress)
+        base = searcher.solve(replace(reading.kitchen, diets=()))
+        if base.menu is None:
+            problems = (*searcher.explain(base).problems, *problems)
+            record = refusal(problems, scenario) | plan_record(base)
+            outcome = Outcome(1, Result(scenario, base).headline, (record,), problems)
+            return deliver(desk, Delivery("costs", [], "no answer", "problems"), outcome)
+        nutrient, currency = reading.settings.trade_off, desk.settings.currency
+        costs = sorted(_without_each(searcher, base), key=lambda cost: -cost.saving)
+        found = RuleCosts(base, tuple(costs), nutrient, tuple(_trade_off(searcher, base, nutrient)))
+        record = refusal(problems, scenario) | plan_record(base) | rule_costs_record(found)
+        outcome = Outcome(0, found.headline, (record,), problems, rule_costs_tables(found, currency))
+        sheets = [("costs", rule_costs_page(found, scope(base.kitchen, scenario), currency))]
+        return deliver(desk, Delivery("costs", sheets, "answered", "costs"), outcome)
+
+
+def _with_every_figure(reading: Reading) -> Reading:
+    """A column that is only reported may have blanks, but one that is traded off may not."""
+    nutrient, dishes = reading.settings.trade_off, reading.kitchen.dishes.values() if reading.kitchen else ()
+    lacking = [dish for dish in dishes if nutrient and nutrient not in dish.nutrients]
+    if not lacking:
+        return reading
+    text = tr(
+        "{nutrient} cannot be traded against cost until it is known for these dishes or their ingredients: {dishes}.",
+        nutrient=nutrient,
+        dishes=quoted(dish.name for dish in lacking),
+    )
+    return with_problems(reading, [Problem("error", text, lacking[0].place)])
+
+
+def _without_each(searcher: Searcher, base: Plan) -> Iterator[RuleCost]:
+    """One row of the book may have become several rules: they go together."""
+    kitchen = base.kitchen
+    rows: dict[tuple[Place | None, str], list[Rule | Bound]] = {}
+    for source in limits_of(kitchen):
+        if not (isinstance(source, Rule) and source.firm):
+            rows.setdefault((source.place, source_name(source)), []).append(source)
+    for step, ((_, name), gone) in enumerate(rows.items(), 1):
+        rules = tuple(rule for rule in kitchen.rules if rule not in gone)
+        bounds = tuple(bound for bound in kitchen.bounds if bound not in gone)
+        without = searcher.solve(replace(kitchen, rules=rules, bounds=bounds), f"{step}/{len(rows)} {name}")
+        yield RuleCost(gone[0], base, without)
+
+
+def _trade_off(searcher: Searcher, base: Plan, nutrient: str) -> Iterator[Step]:
+    """The cheapest menu under each of a few ever lower limits on the daily average."""
+    kitchen = base.kitchen
+    if not nutrient or base.menu is None:
+        return
+    most = daily_average(kitchen, base.menu, nutrient) or 0.0
+    yield Step(most, base)
+    lowest = searcher.solve(_priced_by(kitchen, nutrient), nutrient).menu
+    least = most if lowest is None else daily_average(kitchen, lowest, nutrient) or 0.0
+    reached = most
+    for step in range(1, STEPS + 1):
+        limit = least + (most - least) * (STEPS - step) / STEPS
+        if reached <= limit + 1e-9 * abs(limit):
+            continue
+        limited = replace(kitchen, bounds=(*kitchen.bounds, Bound(nutrient, max=limit, per="plan average")))
+        plan = searcher.solve(limited, f"{step}/{STEPS} {nutrient}")
+        # The menu with the least keeps every one of these limits, so a search that finds none falls back on it.
+        plan = plan if plan.menu is not None else Plan(limited, "feasible", lowest)
+        reached = daily_average(kitchen, plan.menu or {}, nutrient) or 0.0
+        yield Step(reached, plan)
+
+
+def _priced_by(kitchen: Kitchen, nutrient: str) -> Kitchen:
+    """The kitchen whose cheapest menu has the least of the nutrient."""
+    return replace(
+        kitchen,
+        dishes={name: replace(dish, cost=dish.nutrients[nutrient]) for name, dish in kitchen.dishes.items()},
+        servings=dict.fromkeys(kitchen.servings, 1.0),
+        rules=tuple(rule for rule in kitchen.rules if rule.penalty is None),
+    )

@@ -1,0 +1,153 @@
+"""Puts a job's sheets into the book: never over a sheet of the user's, and never beside an answer to other inputs.
+
+A sheet's kind starts with its job, as in `plan-menu`. Two kinds belong to no job: `problems` and `last-menu`.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Literal
+
+from xlmenu.jobs.desk import Desk, Earlier
+from xlmenu.kitchen import Place, Problem
+from xlmenu.language import current, tr, word
+from xlmenu.report.draft import link
+from xlmenu.report.layout import Page
+from xlmenu.report.menu import outdated_menu_page, without_dishes
+from xlmenu.report.outcome import Outcome
+from xlmenu.report.problems import notice_page, problems_page
+from xlmenu.report.records import problem_records
+from xlmenu.report.signature import Signature, signed
+from xlmenu.sheets.menus.lines import typed_menu
+from xlmenu.sheets.menus.typed import LONGEST_SHEET_NAME
+
+Sheets = list[tuple[str, Page]]
+"""Pages, each with its kind."""
+
+_WITHDRAWN = "0" * 8
+"""Signs a sheet that answers no inputs, whatever they become."""
+_NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
+
+
+@dataclass(frozen=True)
+class Delivery:
+    job: str
+    sheets: Sheets
+    ending: Literal["answered", "no answer", "not tried"]
+    """A job that was not tried, as after a mistyped flag, spares the sheets that still answer the book's inputs."""
+    show: str
+    """The kind of sheet to end on when all is well."""
+    moved: Mapping[Place, Place] = field(default_factory=dict)
+    """Where the pins and bans are on the new Menu."""
+    form: Page | None = None
+    """A new sheet for the user to fill in."""
+
+
+def deliver(desk: Desk, delivery: Delivery, outcome: Outcome) -> Outcome:
+    """Write the sheets, and return the outcome with what writing has to add."""
+    if not desk.inputs and not desk.earlier:
+        # This is some other workbook, so it is left as it is.
+        return replace(outcome, language=current())
+    problems = tuple(replace(p, place=p.place and delivery.moved.get(p.place, p.place)) for p in outcome.problems)
+    sheets = [(kind, _relinked(page, delivery.moved)) for kind, page in delivery.sheets]
+    if problems:
+        sheets.append(("problems", problems_page(problems, outcome.message, failed=outcome.exit_code > 0)))
+    pages: list[Page] = []
+    notes = []
+    for kind, page in sheets:
+        name = free_name(desk, page.name, (each.name for each in pages))
+        pages.append(signed(page, name, Signature(kind, desk.inputs_digest(delivery.job))))
+        if page.name.casefold() in (grid.name.casefold() for grid in desk.users):
+            text = tr("The sheet '{sheet}' is your own, so the result is on '{name}'.", sheet=page.name, name=name)
+            notes.append(Problem("warning", text))
+    names = {kind: page.name for (kind, _), page in zip(sheets, pages, strict=True)}
+    errors = any(problem.severity == "error" for problem in problems)
+    show = names.get("problems" if errors else delivery.show)
+    if delivery.form:
+        pages.append(delivery.form)
+        show = delivery.form.name
+    remove = []
+    for sheet in desk.earlier:
+        if sheet.grid.name.casefold() in (page.name.casefold() for page in pages):
+            continue
+        if _is_spent(sheet, delivery, names):
+            remove.append(sheet.grid.name)
+        elif _is_outdated(desk, sheet, delivery):
+            pages += _withdrawn(desk, sheet, failed=_job_of(sheet) == delivery.job)
+    written = {page.name.casefold() for page in pages}
+    notes += desk.book.write(pages, [name for name in remove if name.casefold() not in written], show)
+    moved = dict(zip(map(repr, problem_records(outcome.problems)), problem_records(problems), strict=True))
+    records = tuple(
+        record | {"problems": [moved.get(repr(each), each) for each in record["problems"]] + problem_records(notes)}
+        for record in outcome.records
+    )
+    return replace(outcome, records=records, problems=(*problems, *notes), language=current(), sheet=show)
+
+
+def free_name(desk: Desk, wanted: str, also_taken: Iterable[str] = ()) -> str:
+    """The nearest name that a spreadsheet allows and that no sheet of the user's has."""
+    taken = {name.casefold() for name in (*(grid.name for grid in desk.users), *also_taken)}
+    suffixes = ("" if n == 0 else " (xlmenu)" if n == 1 else f" (xlmenu {n})" for n in count())
+    names = (_cut(_NOT_IN_A_NAME.sub("-", wanted), LONGEST_SHEET_NAME - len(suffix)) + suffix for suffix in suffixes)
+    return next(name for name in names if name.casefold() not in taken)
+
+
+def is_current(desk: Desk, sheet: Earlier) -> bool:
+    return sheet.signature.inputs == desk.inputs_digest(_job_of(sheet))
+
+
+def _cut(name: str, length: int) -> str:
+    """Excel counts in UTF-16, and allows no apostrophe at either end."""
+    return name.encode("utf-16-le", "replace")[: 2 * length].decode("utf-16-le", "ignore").strip("' ")
+
+
+def _job_of(sheet: Earlier) -> str:
+    return sheet.signature.kind.partition("-")[0]
+
+
+def _relinked(page: Page, moved: Mapping[Place, Place]) -> Page:
+    relinked = {at: link(moved[cell.link]) for at, cell in page.cells.items() if cell.link and cell.link in moved}
+    return replace(page, cells={**page.cells, **relinked})
+
+
+def _is_spent(sheet: Earlier, delivery: Delivery, written: Mapping[str, str]) -> bool:
+    kind = sheet.signature.kind
+    if kind == "last-menu":
+        return "plan-menu" in written
+    if _job_of(sheet) == delivery.job:
+        return delivery.ending == "answered" or kind in written or kind == "plan-nearest"
+    return kind == "problems"
+
+
+def _is_outdated(desk: Desk, sheet: Earlier, delivery: Delivery) -> bool:
+    only_a_signature = len(sheet.grid.rows) == 1
+    if sheet.signature.kind == "last-menu" or only_a_signature:
+        return False
+    if _job_of(sheet) == delivery.job:
+        return delivery.ending != "not tried" or not is_current(desk, sheet)
+    return not is_current(desk, sheet) and sheet.signature.inputs != _WITHDRAWN
+
+
+def _withdrawn(desk: Desk, sheet: Earlier, *, failed: bool) -> Iterator[Page]:
+    """The sheet stays in the book, emptied, since the user's formulas may point at it."""
+    name, kind = sheet.grid.name, sheet.signature.kind
+    signature = Signature(kind, _WITHDRAWN)
+    lines = desk.menu_lines if kind == "plan-menu" else ()
+    if not failed and typed_menu(lines):
+        # Trying a what-if must not cost the kitchen the menu that it is cooking from.
+        warning = tr("OUT OF DATE: the book has changed since this menu was planned. Plan again before you use it.")
+        yield signed(outdated_menu_page(name, lines, warning), name, signature)
+        return
+    if failed:
+        reason = tr("The last run gave no result, so this sheet was emptied.")
+    else:
+        reason = tr("The book has changed since this sheet was made, so it was emptied. Run it again to refill it.")
+    has_marks = any(line.kind in ("pin", "ban") for line in lines)
+    page = outdated_menu_page(name, without_dishes(lines), reason) if has_marks else notice_page(name, reason)
+    yield signed(page, name, signature)
+    if typed_menu(lines):
+        kept = free_name(desk, word("Last menu"))
+        warning = tr("OUT OF DATE: this menu is kept only for the setting Fewest changes.")
+        page = outdated_menu_page(kept, [line for line in lines if line.kind in ("days", "dishes")], warning)
+        yield signed(replace(page, hidden=True), kept, Signature("last-menu", _WITHDRAWN))

@@ -1,0 +1,107 @@
+"""A book laid open: the user's sheets, what earlier runs left, and the kitchen that they add up to."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from xlmenu.books.book import Book
+from xlmenu.books.grid import Grid
+from xlmenu.jobs.request import Request
+from xlmenu.kitchen import Place, Problem
+from xlmenu.language import speaking, spellings, tr
+from xlmenu.report.signature import Signature, digest, signature_of
+from xlmenu.sheets.menus.lines import Line, read_lines, typed_menu
+from xlmenu.sheets.menus.marks import Mark, marks_in, spell_out_pins, with_marks
+from xlmenu.sheets.menus.typed import history_sheets, my_menu_sheet, with_history
+from xlmenu.sheets.reader import read_kitchen, read_settings
+from xlmenu.sheets.reading import Reading
+from xlmenu.sheets.schema import SHEETS
+from xlmenu.sheets.text import fold
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """An output sheet that is already in the book."""
+
+    grid: Grid
+    signature: Signature
+
+
+class Desk:
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        sheets = [(grid, signature_of(grid)) for grid in book.read()]
+        self.users = [grid for grid, signature in sheets if signature is None]
+        self.earlier = [Earlier(grid, signature) for grid, signature in sheets if signature]
+        self.settings = read_settings(self.users)
+        self.menu_lines = spell_out_pins(self._lines("plan-menu"))
+        self.marks: tuple[Mark, ...] = marks_in(self.menu_lines)
+
+    @property
+    def last_menu_lines(self) -> Sequence[Line]:
+        return self.menu_lines if typed_menu(self.menu_lines) else self._lines("last-menu")
+
+    @cached_property
+    def inputs(self) -> list[Grid]:
+        names = {fold(text) for sheet in SHEETS for text in spellings(sheet.name)}
+        return [grid for grid in self.users if fold(grid.name) in names]
+
+    def read(self, request: Request, *, marks: bool = True) -> Reading:
+        """The kitchen with its history, and with its pins and bans unless `marks` is false."""
+        reading = read_kitchen(self.users, scenario=request.scenario, days=request.days)
+        if reading.kitchen is None:
+            return reading
+        kitchen, problems = with_history(reading.kitchen, self.users)
+        if marks and self.settings.pin_and_ban:
+            kitchen, found = with_marks(kitchen, self.marks)
+            problems += [*found, *self._stray_marks()]
+        elif marks and self.marks:
+            text = tr("The pins and bans on this sheet are kept but not used, because the setting Pin and ban is off.")
+            problems.append(Problem("warning", text, self.marks[0].place))
+        return with_problems(replace(reading, kitchen=kitchen), problems)
+
+    def inputs_digest(self, job: str) -> str:
+        """Changes when anything that this job's sheets depend on does."""
+        if job != "check":
+            return self._planning_digest
+        mine = my_menu_sheet(self.users)
+        return digest(self._planning_digest + _cells([mine] if mine else []))
+
+    @cached_property
+    def _planning_digest(self) -> str:
+        marks = sorted((mark.kind, mark.at.day, fold(mark.at.meal), fold(mark.text)) for mark in self.marks)
+        return digest(_cells([*self.inputs, *(grid for grid, _ in history_sheets(self.users))]) + repr(marks))
+
+    def _lines(self, kind: str) -> tuple[Line, ...]:
+        return next((lines for e in self.earlier if e.signature.kind == kind and (lines := read_lines(e.grid))), ())
+
+    def _stray_marks(self) -> Iterator[Problem]:
+        """Marks on a sheet called Menu that has lost its signature."""
+        for grid in self.users:
+            if fold(grid.name) in map(fold, spellings("Menu")) and marks_in(read_lines(grid)):
+                text = tr("This sheet is now your own, so its pins and bans are not used. Type them on the new menu.")
+                yield Problem("warning", text, Place(grid.name))
+
+
+@contextmanager
+def opened(book: Book) -> Iterator[Desk]:
+    """The book's desk, with everything said in the book's language."""
+    desk = Desk(book)
+    with speaking(desk.settings.language):
+        yield desk
+
+
+def with_problems(reading: Reading, problems: Sequence[Problem]) -> Reading:
+    failed = any(problem.severity == "error" for problem in problems)
+    return replace(reading, kitchen=None if failed else reading.kitchen, problems=(*reading.problems, *problems))
+
+
+def _cells(grids: Iterable[Grid]) -> str:
+    """Blind to the order of the tabs, and to the last digits that spreadsheets save differently."""
+    return "\n".join(
+        f"{row} {column} {value:.12g}" if isinstance(value, float) else f"{row} {column} {value}"
+        for grid in sorted(grids, key=lambda grid: fold(grid.name))
+        for row, cells in grid.rows.items()
+        for column, value in cells.items()
+    )

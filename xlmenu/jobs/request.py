@@ -1,0 +1,29 @@
+"""What a caller may ask for beyond the book's own settings."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlmenu.sheets.reading import Settings
+from xlmenu.solve.options import Options
+
+
+@dataclass(frozen=True)
+class Request:
+    """None leaves the choice to the book."""
+
+    scenario: str | None = None
+    days: int | None = None
+    time_limit: float | None = None
+    gap: float = Options.gap
+    """A fraction."""
+    solver: str | None = None
+    cores: int = Options.cores
+    export_model: Path | None = None
+    trade_off: str | None = None
+
+    def options(self, settings: Settings) -> Options:
+        time_limit = settings.time_limit if self.time_limit is None else self.time_limit
+        return Options(time_limit, self.gap, self.solver, self.cores)
+
+
+AS_SET = Request()

@@ -1,0 +1,82 @@
+"""Runs the solver for a job, saying how it is going, and asks why when there is no menu."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from xlmenu.kitchen import Explanation, Kitchen, Plan, Problem, Progress
+from xlmenu.language import number, tr
+from xlmenu.report.wording import percent_up, verdict
+from xlmenu.solve import Options, explain, solve
+
+Say = Callable[[str], None]
+"""Takes a sentence for a status bar."""
+
+
+@dataclass
+class Searcher:
+    """Once one search is interrupted, those that follow are skipped."""
+
+    options: Options
+    say: Say | None
+    interrupted: bool = False
+
+    def solve(self, kitchen: Kitchen, step: str = "") -> Plan:
+        if self.interrupted:
+            return Plan(kitchen, "timeout", interrupted=True)
+        plan = solve(kitchen, self.options, lambda progress: self._tell(step, progress.diet, _sentence(progress)))
+        self.interrupted = plan.interrupted
+        return plan
+
+    def explain(self, plan: Plan, step: str = "") -> Explanation:
+        if not self.interrupted:
+            try:
+                self._tell(step, tr("Finding out why there is no menu…"))
+                if (explanation := explain(plan)).problems:
+                    return explanation
+            except KeyboardInterrupt:
+                self.interrupted = True
+        return Explanation((Problem("error", verdict(plan)),))
+
+    def explanations(self, plan: Plan, step: str = "") -> dict[str | None, Explanation]:
+        """For the general menu (None) or each diet that has no menu."""
+        if plan.menu is None:
+            return {None: self.explain(plan, step)}
+        found: dict[str | None, Explanation] = {}
+        for diet in plan.kitchen.diets:
+            if diet.name in plan.diets and plan.diets[diet.name].menu is None:
+                why = self.explain(plan.diets[diet.name], diet.name)
+                problems = [
+                    Problem(
+                        p.severity, tr("Diet {diet}: {text}", diet=diet.name, text=p.message), p.place or diet.place
+                    )
+                    for p in why.problems
+                ]
+                found[diet.name] = replace(why, problems=tuple(problems))
+        return found
+
+    def _tell(self, *parts: str | None) -> None:
+        if self.say:
+            self.say(" · ".join(filter(None, parts)))
+
+
+def problems_of(explanations: dict[str | None, Explanation]) -> tuple[Problem, ...]:
+    return tuple(problem for explanation in explanations.values() for problem in explanation.problems)
+
+
+def errors_first(problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
+    return tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.severity != "error"))
+
+
+def _sentence(progress: Progress) -> str:
+    seconds = number(progress.seconds, 0)
+    if progress.cost_per_person is None:
+        return tr("{seconds} s: looking for a first menu", seconds=seconds)
+    cost = number(progress.cost_per_person, 2)
+    if progress.gap is None:
+        return tr("{seconds} s: best so far {cost} per person", seconds=seconds, cost=cost)
+    return tr(
+        "{seconds} s: best so far {cost} per person, at most {gap}% above the cheapest",
+        seconds=seconds,
+        cost=cost,
+        gap=percent_up(progress.gap),
+    )

@@ -1,0 +1,63 @@
+"""The Production sheet: each meal's recipes, scaled to its servings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from xlmenu.kitchen import Dish, Ingredient, Plan, Portion, Sitting, SubRecipe
+from xlmenu.language import number, tr, word
+from xlmenu.report import styles
+from xlmenu.report.draft import Draft, amount, figure
+from xlmenu.report.layout import Cell, Page
+from xlmenu.report.shopping import unit_name
+from xlmenu.report.wording import dated_day_name
+
+
+def production_page(name: str, plan: Plan, scope: str) -> Page:
+    plans = [(word("General"), plan), *plan.diets.items()]
+    foods = {key: food for _, each in plans for key, food in each.kitchen.ingredients.items()}
+    order = [meal.name for meal in plan.kitchen.meals]
+    sittings = {at for _, each in plans for at in each.menu or {}}
+    draft = Draft(name, [42, 10, 11, 11, 30])
+    draft.line(scope)
+    draft.add([word("Dish"), word("Servings"), tr("Gross (kg)"), tr("Net (kg)"), tr("Notes")], styles.HEADER)
+    header = draft.row
+    for at in sorted(sittings, key=lambda at: (at.day, order.index(at.meal))):
+        draft.keep_together()
+        draft.line(f"{dated_day_name(plan.kitchen, at.day)} · {at.meal}", styles.SECTION)
+        for dish, eaters in _eaters(plans, at):
+            servings = sum(count for _, count in eaters)
+            notes = [f"{who}: {number(count)}" for who, count in eaters] if plan.diets else []
+            notes += [] if dish.recipe else [tr("bought in")]
+            count = amount(servings, styles.total(styles.FIGURE))
+            draft.add([dish.name, count, None, None, Cell("; ".join(notes), _NOTES)], styles.LABEL)
+            _add_recipe(draft, dish.recipe, servings, foods, depth=1)
+    return draft.page(freeze=(header, 0), repeat_rows=(header, header))
+
+
+_NOTES = replace(styles.LABEL, bold=False, size=9)
+
+
+def _eaters(plans: Sequence[tuple[str, Plan]], at: Sitting) -> list[tuple[Dish, list[tuple[str, float]]]]:
+    """Each dish of a sitting once, with the servings of the general menu and of each diet that has it."""
+    found: dict[str, tuple[Dish, list[tuple[str, float]]]] = {}
+    for who, plan in plans:
+        for name in (plan.menu or {}).get(at, ()):
+            found.setdefault(name, (plan.kitchen.dishes[name], []))[1].append((who, plan.kitchen.servings[at]))
+    return list(found.values())
+
+
+def _add_recipe(
+    draft: Draft, lines: Sequence[Portion | SubRecipe], servings: float, foods: Mapping[str, Ingredient], depth: int
+) -> None:
+    indent = "    " * depth
+    for line in lines:
+        gross, net = line.gross_g * servings / 1000, line.net_g * servings / 1000
+        weights = [None, figure(gross, styles.KILOS), figure(net, styles.KILOS)]
+        if isinstance(line, SubRecipe):
+            label = Cell(indent + line.name, replace(styles.TEXT, italic=True))
+            draft.add([label, *weights, tr("made from the lines below")])
+            _add_recipe(draft, line.lines, servings, foods, depth + 1)
+        else:
+            food = foods[line.ingredient]
+            measure = f"{unit_name(food.unit)}: {number(round(gross / food.unit_kg, 2))}" if food.unit != "kg" else None
+            draft.add([indent + food.name, *weights, measure])

@@ -1,0 +1,110 @@
+"""The Menu's layout: blocks of days side by side, with a meal and a label to the left of each line."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Literal
+
+from xlmenu.books.grid import ErrorValue, Grid, UnsavedFormula, Value
+from xlmenu.kitchen import Menu, Place, Sitting
+from xlmenu.language import spellings
+from xlmenu.sheets.text import fold
+
+Kind = Literal["days", "dates", "dishes", "allergens", "pin", "ban"]
+_LABELS: dict[str, Kind] = {"Allergens": "allergens", "Pin": "pin", "Ban": "ban"}
+_HEADING = re.compile(r"([^\W\d]+)\s*(\d{1,4})(?!\d)")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What a line holds for one day."""
+
+    day: int
+    value: str | float | date | None
+    place: Place
+    tone: Literal["marked", "broken"] | None = field(default=None, compare=False)
+
+    @property
+    def text(self) -> str:
+        return f"{self.value:g}" if isinstance(self.value, float) else str(self.value or "").strip()
+
+
+@dataclass(frozen=True)
+class Line:
+    row: int
+    kind: Kind
+    meal: str
+    label: str
+    entries: tuple[Entry, ...]
+    """One for each day of the block, empty ones too."""
+
+
+def read_lines(grid: Grid) -> tuple[Line, ...]:
+    """Empty when the sheet has no row of days."""
+    kinds = {fold(text): kind for english, kind in _LABELS.items() for text in spellings(english)}
+    lines: list[Line] = []
+    days: dict[int, int] = {}
+    meal = ""
+    for row, cells in grid.rows.items():
+        headings = _headings(cells)
+        if headings:
+            # Weeks pasted one under another each start at day 1.
+            shift = max(0, max(days.values(), default=0) + 1 - min(headings.values()))
+            days = {column: day + shift for column, day in headings.items()}
+        if not days:
+            continue
+        entries = tuple(Entry(day, _plain(cells.get(c)), Place(grid.name, row, c)) for c, day in days.items())
+        first, label = _margin(cells, min(days))
+        if headings:
+            meal = ""
+            lines.append(Line(row, "days", first, label, entries))
+        elif lines[-1].kind == "days" and not (first or label) and any(isinstance(e.value, date) for e in entries):
+            lines.append(Line(row, "dates", "", "", entries))
+        elif label or any(entry.text for entry in entries):
+            meal = first or meal
+            lines.append(Line(row, kinds.get(fold(label), "dishes"), meal, label, entries))
+        elif min(days) == 2:
+            meal = first or meal
+    return tuple(lines)
+
+
+def filled(lines: Sequence[Line], kind: Kind) -> Iterator[tuple[Sitting, Entry]]:
+    """The entries of one kind that are not empty, with the meal as it is typed."""
+    for line in lines:
+        if line.kind == kind:
+            yield from ((Sitting(entry.day, line.meal), entry) for entry in line.entries if entry.text)
+
+
+def typed_menu(lines: Sequence[Line]) -> Menu:
+    """The dish cells as they stand, whether or not the kitchen knows them."""
+    menu: dict[Sitting, tuple[str, ...]] = {}
+    for at, entry in filled(lines, "dishes"):
+        menu[at] = (*menu.get(at, ()), entry.text)
+    return menu
+
+
+def _headings(cells: Mapping[int, Value]) -> dict[int, int]:
+    """The day of each column that starts like `Day 3`. The first column is the meals'."""
+    names = {fold(text) for text in spellings("Day")}
+    found = {c: _HEADING.match(value.strip()) for c, value in cells.items() if c > 1 and isinstance(value, str)}
+    days = {column: int(match[2]) for column, match in found.items() if match and fold(match[1]) in names}
+    # A dish called "Day 1 special" does not make its line a heading.
+    return days if days and 2 * len(days) > sum(column >= min(days) for column in cells) else {}
+
+
+def _margin(cells: Mapping[int, Value], first_day: int) -> tuple[str, str]:
+    """The meal and the label, from the two columns before the days; a menu typed without labels has one."""
+    columns = (first_day - 2, first_day - 1) if first_day > 2 else (1, 0)
+    meal, label = (str(_plain(cells.get(column)) or "").strip() for column in columns)
+    return meal, label
+
+
+def _plain(value: Value | None) -> str | float | date | None:
+    if isinstance(value, ErrorValue):
+        return value.text
+    if isinstance(value, UnsavedFormula):
+        return "=?"
+    if isinstance(value, datetime):
+        return value.date()
+    return str(value) if isinstance(value, bool) else value

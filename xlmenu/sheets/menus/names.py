@@ -1,0 +1,38 @@
+"""Typed names, matched to a kitchen's own spelling."""
+
+from dataclasses import dataclass
+
+from xlmenu.kitchen import Kitchen, Sitting
+from xlmenu.language import tr
+from xlmenu.sheets.text import did_you_mean, fold, split_names
+
+
+@dataclass(frozen=True)
+class Names:
+    dishes: dict[str, str]
+    meals: dict[str, str]
+
+    @classmethod
+    def of(cls, kitchen: Kitchen) -> "Names":
+        return cls({fold(name): name for name in kitchen.dishes}, {fold(m.name): m.name for m in kitchen.meals})
+
+    def sitting(self, at: Sitting) -> Sitting:
+        """An unknown meal stays as it was typed."""
+        return Sitting(at.day, self.meals.get(fold(at.meal), at.meal))
+
+    def split(self, text: str) -> tuple[list[str], list[str]]:
+        """The dishes in a cell, and the pieces that are no dish."""
+        pieces = split_names(text, self.dishes)
+        known = [self.dishes[fold(piece)] for piece in pieces if fold(piece) in self.dishes]
+        return known, [piece for piece in pieces if fold(piece) not in self.dishes]
+
+    def no_such_dish(self, text: str, unknown: list[str]) -> list[str]:
+        """What to say about a cell. A misspelt name with commas in it is one mistake, not several."""
+        whole = len(unknown) > 1 and "\n" not in text and len(unknown) == len(split_names(text))
+        return [
+            did_you_mean(tr("There is no dish called '{name}' that can be served.", name=n), n, self.dishes.values())
+            for n in ([text] if whole else unknown)
+        ]
+
+    def no_such_meal(self, name: str) -> str:
+        return did_you_mean(tr("The Meals sheet has no meal called '{name}'.", name=name), name, self.meals.values())
