@@ -21,6 +21,7 @@ KEYWORDS = {
     "each": "Counts per dish, or per value of a column of Dishes: `each dish`, `each colour`.",
     "meals": "After a number, a sliding window: `3 meals`.",
     "days": "After a number, a sliding window: `10 days`.",
+    "weeks": "After a number, a sliding window: `2 weeks` is `14 days`.",
     "to": "A range, like a hyphen: `Monday to Friday`, `November to March`.",
     "weekdays": "Monday to Friday.",
     "weekend": "Saturday and Sunday.",
@@ -31,9 +32,13 @@ KEYWORDS = {
     "N/A": "In Min and Max, no limit. In a price or nutrient, not known.",
     "trace": "In a nutrient, like `Tr` and `traces`: read as 0.",
     "per": "In a unit: `1.60 per kg`.",
+    "serving": "In a header: `Cost per serving`.",
+    "gram": "A unit, like `g`.",
     "litre": "A unit, like `l`.",
     "piece": "A unit: `2 pieces`.",
-    "Notes": "The header of a column of your own, on any sheet.",
+    "of": "In a date: `4th of March 2027`.",
+    "Units": "Starts a row of units under the header.",
+    "Notes": "On Diets and Headcount, the header of a column of your own.",
 }
 """With what each means, for the reference page."""
 
@@ -50,6 +55,8 @@ _ALSO = {
     "to": ("through",),
     "weekend": ("weekends",),
     "each": ("every",),
+    "serving": ("portion", "person"),
+    "Units": ("unit",),
     "Notes": ("note", "comment", "comments"),
 }
 

@@ -20,6 +20,8 @@ class Settings:
     """Stay as close as possible to the last menu."""
     production: bool = False
     """Write the Production sheet."""
+    trade_off: str = ""
+    """The nutrient to weigh against cost, spelt as in the kitchen's bounds."""
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ SETTING_ROWS = (
     _switch("Pin and ban", later("Show rows on the Menu sheet where you can pin a dish to a meal, or ban it there.")),
     _switch("Fewest changes", later("Change as few dishes of the last menu as possible, then look at cost.")),
     _switch("Production sheet", later("Write the Production sheet: each recipe scaled to its servings.")),
+    Column("Trade-off", "name", later("A column, such as a carbon footprint, to weigh against cost in Rule costs.")),
     Column("Format", "whole number", later("The version of this layout. Leave it as it is."), default=FORMAT, least=1),
 )
 

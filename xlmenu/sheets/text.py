@@ -93,3 +93,9 @@ def quoted(names: Iterable[str], most: int = 5) -> str:
     """Names for a sentence: `'a', 'b', …`."""
     listed = list(names)
     return ", ".join([f"'{name}'" for name in listed[:most]] + ["…"] * (len(listed) > most))
+
+
+def short(text: str) -> str:
+    """A cell's text for a message."""
+    shown = tidy(text)
+    return shown if len(shown) <= 200 else shown[:199] + "…"

@@ -1,0 +1,53 @@
+"""Seasons and availability of ingredients and dishes, as rules."""
+
+from collections.abc import Iterator
+
+from xlmenu.kitchen import Rule
+from xlmenu.language import tr
+from xlmenu.sheets.calendar import Calendar, read_months
+from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.larder import Larder
+from xlmenu.sheets.rules import ban
+from xlmenu.sheets.tables import Row
+
+_COLUMNS = frozenset({"Available", "Season", "Available from", "Available until"})
+
+
+def read_availability(larder: Larder, calendar: Calendar) -> list[Rule]:
+    rules = []
+    for food in larder.foods.values():
+        for name, cell, days in _gaps(food.name, food.row, calendar):
+            if dishes := larder.made_with([food]):
+                rules.append(ban(name, dishes, cell.place, days))
+    for entry in larder.entries.values():
+        rules += [
+            ban(name, [entry.name], cell.place, days) for name, cell, days in _gaps(entry.name, entry.row, calendar)
+        ]
+    return rules
+
+
+def _gaps(name: str, row: Row, calendar: Calendar) -> Iterator[tuple[str, Cell, frozenset[int] | None]]:
+    """Each reason why the row cannot be had, with its cell and its days. None is the whole plan."""
+    if _COLUMNS.isdisjoint(row.filled):
+        return
+    unavailable = tr("{name} is not available", name=name)
+    if not row["Available"].yes():
+        yield unavailable, row["Available"], None
+    months, first, last = read_months(row["Season"]), row["Available from"].date(), row["Available until"].date()
+    if first and last and first > last:
+        row["Available from"].error(tr("This date is after Available until. Correct one of them."))
+    if (months or first or last) and calendar.start is None:
+        message = tr("Seasons and dates on this sheet are not applied, because Settings has no Start date. Add one.")
+        row.table.log.warn(row.table.place, message)
+    dates = calendar.dates().items()
+    for reason, column, days in (
+        (
+            tr("{name} is out of season", name=name),
+            "Season",
+            [k for k, day in dates if months and day.month not in months],
+        ),
+        (unavailable, "Available from", [k for k, day in dates if first and day < first]),
+        (unavailable, "Available until", [k for k, day in dates if last and day > last]),
+    ):
+        if days:
+            yield reason, row[column], None if len(days) == calendar.days else frozenset(days)

@@ -1,0 +1,43 @@
+"""The Bounds sheet."""
+
+from typing import Literal, cast
+
+from xlmenu.kitchen import Bound
+from xlmenu.language import tr
+from xlmenu.sheets.nutrients import Nutrient, Nutrients
+from xlmenu.sheets.scope import Frame, Scoped, read_limits
+from xlmenu.sheets.tables import Row, Table
+from xlmenu.sheets.text import short
+from xlmenu.sheets.units import Unit, split_header
+
+Period = Literal["meal", "day", "week average", "plan average"]
+
+
+def find_nutrients(table: Table, nutrients: Nutrients) -> dict[Row, Nutrient | None]:
+    """The nutrient of each row. It comes before the rest, as it says which columns of other sheets to read."""
+    found: dict[Row, Nutrient | None] = {}
+    for row in table.rows:
+        cell = row["Nutrient"]
+        name = cell.text() if row.filled and cell.require() else ""
+        if name and row.name_only and not nutrients.knows(name):
+            message = tr("'{name}' is not a nutrient and has no limits, so it is taken as a note.", name=short(name))
+            cell.warn(table.log.suggest(message, name, nutrients.headers()))
+        elif row.filled:
+            found[row] = nutrients.find(name, cell) if name else None
+    return found
+
+
+def read_bounds(rows: dict[Row, Nutrient | None], frame: Frame) -> list[Scoped[Bound]]:
+    """Those of the scenario being planned."""
+    bounds = []
+    for row, nutrient in rows.items():
+        scope, per = frame.scope(row), cast(Period, row["Per"].choice())
+        if nutrient is None:
+            continue
+        stated = split_header(row.text("Nutrient"))[1]
+        written = Unit(stated.measure, stated.size) if stated else nutrient.unit
+        least, most = read_limits(*(row[name].in_units(written, nutrient.unit) for name in ("Min", "Max")))
+        if scope.applies:
+            bound = Bound(nutrient.name, least, most, per, scope.meals, scope.days, row["Nutrient"].place)
+            bounds.append(Scoped(bound, scope.diets))
+    return bounds

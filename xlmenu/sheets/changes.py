@@ -1,0 +1,121 @@
+"""The Scenarios sheet: prices that change, and ingredients and dishes that are dropped."""
+
+from dataclasses import dataclass, replace
+
+from xlmenu.kitchen import Rule
+from xlmenu.language import number, tr
+from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.dishes import Entry
+from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.larder import Larder
+from xlmenu.sheets.nutrients import Figure
+from xlmenu.sheets.rules import ban
+from xlmenu.sheets.scenarios import Scenarios
+from xlmenu.sheets.selection import Selector
+from xlmenu.sheets.tables import Row, Table
+from xlmenu.sheets.text import fold, quoted, short
+
+
+@dataclass(frozen=True)
+class _Change:
+    row: Row
+    foods: list[Food]
+    entries: list[Entry]
+    percent: float | None
+    price: float | None
+    drop: bool
+
+    def of(self, figure: Figure) -> Figure:
+        if self.price is not None:
+            return Figure(self.price)
+        return replace(figure, value=figure.value * (1 + (self.percent or 0) / 100))
+
+
+def apply_changes(table: Table, scenarios: Scenarios, selector: Selector) -> list[Rule]:
+    """Reprice the larder: a base scenario's rows first, then row by row. Returns the rules for what is dropped."""
+    changes = [change for row in table.rows if (change := _read_change(row, selector))]
+    ranks = {change.row: rank for change in changes if (rank := scenarios.rank(change.row["Scenario"])) is not None}
+    rules = []
+    for change in sorted((change for change in changes if change.row in ranks), key=lambda each: ranks[each.row]):
+        row = change.row
+        if change.drop:
+            dishes = selector.larder.made_with(change.foods) | {entry.name for entry in change.entries}
+            names = ", ".join(filter(None, (row.text("Ingredients"), row.text("Dishes"))))
+            rules.append(ban(tr("Without {names}", names=short(names)), dishes, row["Drop"].place))
+        else:
+            _reprice(change, selector.larder)
+    return rules
+
+
+def _read_change(row: Row, selector: Selector) -> _Change | None:
+    if set(row.filled) <= {"Scenario", "Based on"} or not row["Scenario"].require():
+        return None
+    larder = selector.larder
+    percent, price, drop = _read_percent(row["Price change (%)"]), row["New price"].limit(), row["Drop"].yes()
+    if row["Ingredients"].blank and row["Dishes"].blank:
+        foods, entries = list(larder.foods.values()), [each for each in larder.entries.values() if each.typed_cost]
+        if price is not None or drop:
+            row["Ingredients"].error(tr("Say which ingredients or dishes this row is about."))
+            return None
+    else:
+        foods = _read_foods(row["Ingredients"], larder)
+        names = frozenset() if row["Dishes"].blank else selector.select(row["Dishes"]).dishes
+        entries = [entry for entry in larder.entries.values() if entry.name in names]
+    actions = (percent is not None) + (price is not None) + drop
+    if actions > 1:
+        row["Scenario"].error(tr("Fill in only one of Price change, New price and Drop."))
+    elif not actions and row["Drop"].blank and not (row["Price change (%)"].reported or row["New price"].reported):
+        row["Scenario"].error(tr("This row changes nothing. Fill in Price change, New price or Drop."))
+    return _Change(row, foods, entries, percent, price, drop) if actions == 1 else None
+
+
+def _read_percent(cell: Cell) -> float | None:
+    value = cell.value
+    if isinstance(value, float) and cell.is_percent():
+        return replace(cell, value=round(value * 100, 10)).number()
+    percent = cell.number()
+    if isinstance(value, float) and percent and abs(percent) < 1:
+        cell.warn(
+            tr("This is read as {small}%. For {large}%, type {large}.", small=number(value), large=number(value * 100))
+        )
+    return percent
+
+
+def _read_foods(cell: Cell, larder: Larder) -> list[Food]:
+    known = larder.food_names()
+    names = cell.names(known)
+    larder.labels.groups.report_lookalikes(names, excluding=False)
+    for name in names:
+        if fold(name) not in known:
+            cell.unknown(
+                tr("'{name}' is not an ingredient or a group of this book.", name=short(name)), name, known.values()
+            )
+        elif fold(name) in larder.foods and len(larder.foods_called(name)) > 1:
+            cell.warn(tr("'{name}' is both an ingredient and a group, and the whole group changes.", name=name))
+    return list(dict.fromkeys(food for name in names for food in larder.foods_called(name)))
+
+
+def _reprice(change: _Change, larder: Larder) -> None:
+    row = change.row
+    if change.price is not None and len({food.sold_by for food in change.foods}) > 1:
+        row["New price"].error(tr("These ingredients are priced in different units. Give each a row of its own."))
+    for food in change.foods:
+        if change.price is None:
+            food.price = change.of(food.price)
+        else:
+            food.set_price(Figure(change.price))
+    if computed := [entry.name for entry in change.entries if entry.typed_cost is None and change.price is None]:
+        message = tr(
+            "The cost of {names} comes from the recipe. Change the ingredients instead.", names=quoted(computed)
+        )
+        row["Dishes"].error(message)
+    for entry in change.entries:
+        entry.typed_cost = change.of(entry.typed_cost or Figure())
+    typed = {entry.name for entry in larder.entries.values() if entry.typed_cost} - {
+        each.name for each in change.entries
+    }
+    if fixed := sorted(typed & larder.made_with(change.foods)):
+        message = tr(
+            "The typed Cost of {names} does not follow this change. Name them under Dishes.", names=quoted(fixed)
+        )
+        row["Ingredients"].warn(message)

@@ -1,0 +1,106 @@
+"""The Dishes sheet: each dish with its recipe, its labels and whatever figures are typed for it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from xlmenu.kitchen import Portion, SubRecipe
+from xlmenu.language import tr
+from xlmenu.sheets.allergens import Allergens, read_allergens
+from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.labels import Labels
+from xlmenu.sheets.nutrients import Figure, Nutrient, read_figure
+from xlmenu.sheets.prices import read_price
+from xlmenu.sheets.recipes import Recipe, portions
+from xlmenu.sheets.tables import Row
+from xlmenu.sheets.text import fold, quoted, short
+
+
+@dataclass(eq=False)
+class Entry:
+    """A dish as the book gives it, gaps and all. A scenario may change its typed cost."""
+
+    name: str
+    row: Row
+    course: str
+    tags: tuple[str, ...]
+    colours: tuple[str, ...]
+    recipe: Recipe | None
+    typed_cost: Figure | None
+    typed_nutrients: dict[str, Figure]
+    allergens: Allergens
+
+    @cached_property
+    def parts(self) -> tuple[Food | Recipe, ...]:
+        """Its ingredients and sub-recipes, at any depth."""
+        return tuple(dict.fromkeys(self.recipe.parts())) if self.recipe else ()
+
+    @cached_property
+    def foods(self) -> tuple[Food, ...]:
+        return tuple(part for part in self.parts if isinstance(part, Food))
+
+    @cached_property
+    def lines(self) -> tuple[Portion | SubRecipe, ...]:
+        return self.recipe.scaled() if self.recipe else ()
+
+    @cached_property
+    def portions(self) -> tuple[Portion, ...]:
+        return portions(self.lines)
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    courses: Labels
+    groups: Labels
+    tags: Labels
+    colours: Labels
+    allergens: Labels
+
+
+def read_dishes(
+    rows: Iterable[tuple[str, Row]], recipes: Mapping[str, Recipe], nutrients: Iterable[Nutrient], labels: Vocabulary
+) -> dict[str, Entry]:
+    """By folded name."""
+    entries, typed = {}, {}
+    for name, row in rows:
+        recipe = recipes.get(fold(name))
+        if row.name_only and recipe is None:
+            row["Course"].warn(tr("'{name}' has no course, so it is taken as a note and left out.", name=short(name)))
+            continue
+        row["Course"].require()
+        typed[fold(name)] = read_allergens(row["Allergens"], labels.allergens)
+        entries[fold(name)] = Entry(
+            name,
+            row,
+            labels.courses.add(row.text("Course"), row["Course"]),
+            labels.tags.add_all(row["Tags"]),
+            labels.colours.add_all(row["Colour"]),
+            recipe,
+            read_price(row["Cost"]),
+            {each.name: figure for each in nutrients if (figure := read_figure(each.cell(row)))},
+            Allergens(),
+        )
+    # A book that says nothing of allergens has none to show, and no rule can name one.
+    if labels.allergens.names or any(typed.values()) or any(map(_has_unknown_food, entries.values())):
+        for entry in entries.values():
+            entry.allergens = _allergens(entry, typed)
+    return entries
+
+
+def _has_unknown_food(entry: Entry) -> bool:
+    return any(not food.allergens.known for food in entry.foods)
+
+
+def _allergens(entry: Entry, typed: Mapping[str, Allergens | None]) -> Allergens:
+    own = typed[fold(entry.name)]
+    # Without an Allergens column, nobody has said that the ingredients are free of any.
+    declared = bool(entry.foods) and "Allergens" in entry.foods[0].row.table.columns
+    total = own or Allergens(known=declared)
+    for part in entry.parts:
+        total |= part.allergens if isinstance(part, Food) else typed.get(fold(part.name)) or Allergens()
+    if own == Allergens() and total.names:
+        message = tr(
+            "The recipe of '{name}' has {names}, which still count.", name=entry.name, names=quoted(total.names)
+        )
+        entry.row["Allergens"].warn(message)
+    return Allergens(tuple(sorted(total.names, key=fold)), total.known)

@@ -1,0 +1,94 @@
+"""The cost and nutrients of each dish: typed where they are, else added up from its recipe."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from xlmenu.kitchen import Dish, Problem
+from xlmenu.language import tr
+from xlmenu.sheets.dishes import Entry
+from xlmenu.sheets.ingredients import Food, missing_figure
+from xlmenu.sheets.larder import Larder
+from xlmenu.sheets.nutrients import Figure, Nutrient
+from xlmenu.sheets.recipes import Recipe
+
+
+@dataclass(frozen=True)
+class Costed:
+    dish: Dish
+    nutrients: dict[str, Figure]
+    faults: tuple[Problem, ...]
+    """What keeps it from being served at all: an unknown cost, or a fault in its recipe."""
+
+
+@dataclass(frozen=True)
+class _Figures:
+    cost: Figure
+    nutrients: dict[str, Figure]
+
+
+def work_out(larder: Larder, nutrients: Collection[Nutrient]) -> list[Costed]:
+    figures: dict[Food | Recipe, _Figures] = {
+        food: _Figures(Figure(food.price.value / 1000, food.price.gaps), food.nutrients)
+        for food in larder.foods.values()
+    }
+    for key, recipe in larder.recipes.items():
+        lines = [(figures[line.part], *line.shares) for line in recipe.lines]
+        cost = _total((part.cost, gross) for part, gross, _ in lines)
+        amounts = {each.name: _total((part.nutrients[each.name], net) for part, _, net in lines) for each in nutrients}
+        figures[recipe] = _overlay(_Figures(cost, amounts), larder.entries.get(key))
+    return [
+        _costed(entry, figures[entry.recipe] if entry.recipe else _bought_in(entry, nutrients), nutrients)
+        for entry in larder.entries.values()
+    ]
+
+
+def _total(terms: Iterable[tuple[Figure, float]]) -> Figure:
+    value = unseen = 0.0
+    gaps: tuple[Problem, ...] = ()
+    for figure, times in terms:
+        value += figure.value * times
+        unseen += figure.unseen * times
+        if figure.gaps and times:
+            gaps += figure.gaps
+    return Figure(value, gaps, unseen)
+
+
+def _overlay(computed: _Figures, entry: Entry | None) -> _Figures:
+    return (
+        _Figures(entry.typed_cost or computed.cost, computed.nutrients | entry.typed_nutrients) if entry else computed
+    )
+
+
+def _bought_in(entry: Entry, nutrients: Iterable[Nutrient]) -> _Figures:
+    if entry.typed_cost is None:
+        cell = entry.row["Dish"]
+        with cell.sheet.log.held() as errors:
+            if not cell.sheet.log.incomplete:
+                cell.error(tr("'{name}' has no recipe and no cost. Add its recipe, or type a Cost.", name=entry.name))
+        return _Figures(Figure(gaps=tuple(errors)), {each.name: Figure(gaps=tuple(errors)) for each in nutrients})
+    return _Figures(
+        entry.typed_cost, {each.name: entry.typed_nutrients.get(each.name) or _gap(entry, each) for each in nutrients}
+    )
+
+
+def _gap(entry: Entry, nutrient: Nutrient) -> Figure:
+    return Figure(gaps=(missing_figure(entry.name, nutrient, nutrient.cell(entry.row)),))
+
+
+def _costed(entry: Entry, figures: _Figures, nutrients: Iterable[Nutrient]) -> Costed:
+    amounts = dict(figures.nutrients)
+    for each in nutrients:
+        # A nutrient that only Dishes has a column for is missing there, not on each ingredient.
+        if (
+            amounts[each.name].gaps
+            and each.name not in entry.typed_nutrients
+            and list(each.columns) == [entry.row.table]
+        ):
+            amounts[each.name] = _gap(entry, each)
+    known = {name: figure.value for name, figure in amounts.items() if not figure.gaps}
+    held, place = entry.allergens, entry.row["Dish"].place
+    dish = Dish(
+        entry.name, entry.course, figures.cost.value, known, entry.portions, entry.lines, held.names, held.known, place
+    )
+    parts = (entry.recipe, *entry.parts) if entry.recipe else ()
+    return Costed(dish, amounts, (*figures.cost.gaps, *(fault for part in parts for fault in part.faults)))

@@ -1,0 +1,90 @@
+"""Which declared column or setting a header means, and which it only resembles."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from xlmenu.kitchen import Place
+from xlmenu.language import spellings, tr, word
+from xlmenu.sheets.declarations import Column
+from xlmenu.sheets.log import Log
+from xlmenu.sheets.text import fold, is_slip, short
+from xlmenu.sheets.units import Unit, split_header
+
+_EXACT, _SAME_MEANING, _NO_UNIT = 3, 2, 1
+
+
+@dataclass(frozen=True)
+class Field:
+    """A declared column as one book heads it. Its numbers are converted from `written` to `wanted`."""
+
+    declared: Column
+    written: Unit | None = None
+    wanted: Unit | None = None
+
+
+@cache
+def _names(column: Column) -> dict[str, str]:
+    """The column's name without its unit, by each of its folded spellings."""
+    return {fold(text): split_header(text)[0] for text in (*spellings(column.name), *column.also)}
+
+
+def _measures(unit: Unit | None) -> tuple[str, str | None] | None:
+    return (unit.measure, unit.per.measure if unit.per else None) if unit else None
+
+
+def fit(text: str, column: Column) -> int:
+    """How well a header fits a column: 0 is not at all."""
+    if fold(text) in map(fold, spellings(column.name)):
+        return _EXACT
+    (name, unit), wanted = split_header(text), split_header(column.name)[1]
+    if all(name.removesuffix("s") != other.removesuffix("s") for other in _names(column).values()):
+        return 0
+    if _measures(unit) == _measures(wanted):
+        return _SAME_MEANING
+    # A bare "Price" could be for a pack as well as for a kilogram.
+    return _NO_UNIT if unit is None and wanted and not wanted.per else 0
+
+
+def match_headers(headers: Mapping[Place, str], columns: Iterable[Column], log: Log) -> dict[str, tuple[Place, Field]]:
+    """Where each column is, by its English name. Of two headers that fit, the better one is read."""
+    found = {}
+    for column in columns:
+        fits = {place: fit(text, column) for place, text in headers.items()}
+        best = max(fits.values(), default=0)
+        if not best:
+            continue
+        first, *others = (place for place in fits if fits[place] == best)
+        for place in others:
+            report_twice(headers[place], place, first, log)
+        wanted = split_header(column.name)[1]
+        if best == _NO_UNIT and wanted and wanted.size != 1:
+            message = tr(
+                "'{text}' gives no unit, so it is read as '{name}'. Add the unit to be sure.",
+                text=headers[first],
+                name=word(column.name),
+            )
+            log.warn(first, message)
+        written = wanted if best == _EXACT else split_header(headers[first])[1] or wanted
+        found[column.name] = (first, Field(column, written, wanted))
+    return found
+
+
+def report_twice(text: str, place: Place, first: Place, log: Log) -> None:
+    log.error(
+        place, tr("'{name}' is already in cell {cell}. Rename or delete one of them.", name=text, cell=first.cell)
+    )
+
+
+def report_lookalike(text: str, place: Place, absent: Iterable[Column], log: Log) -> Column | None:
+    """Speak up if a header that is not read was probably meant as one of the absent columns, and return that one."""
+    name = split_header(text)[0]
+    for column in absent:
+        values = {"text": short(text), "name": word(column.name)}
+        if any(is_slip(name, other) or is_slip(text, whole) for whole, other in _names(column).items()):
+            log.error(place, tr("'{text}' looks like '{name}'. Correct it, or give it a clearly other name.", **values))
+            return column
+        if not column.required and any(f"{name} ".startswith(f"{other} ") for other in _names(column).values()):
+            log.warn(place, tr("'{text}' is not read. If you mean '{name}', write it that way.", **values))
+            return column
+    return None

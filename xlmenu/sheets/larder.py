@@ -1,0 +1,58 @@
+"""Ingredients, recipes and dishes together: all that the kitchen could cook."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.dishes import Entry, Vocabulary, read_dishes
+from xlmenu.sheets.ingredients import Food, read_ingredients
+from xlmenu.sheets.labels import Labels
+from xlmenu.sheets.nutrients import Nutrient
+from xlmenu.sheets.plausibility import report_overweight, report_percent_columns
+from xlmenu.sheets.prices import report_mixed_currencies, report_odd_prices
+from xlmenu.sheets.recipes import Recipe, read_recipes
+from xlmenu.sheets.tables import Table
+from xlmenu.sheets.text import fold
+
+
+@dataclass(frozen=True)
+class Larder:
+    """Each by folded name."""
+
+    foods: dict[str, Food]
+    recipes: dict[str, Recipe]
+    entries: dict[str, Entry]
+    labels: Vocabulary
+
+    def made_with(self, foods: Collection[Food]) -> frozenset[str]:
+        """The dishes that have any of the foods, through sub-recipes too."""
+        wanted = set(foods)
+        return frozenset(entry.name for entry in self.entries.values() if not wanted.isdisjoint(entry.foods))
+
+    def foods_called(self, name: str) -> list[Food]:
+        """The ingredient of that name, and all those in the group of that name."""
+        key = fold(name)
+        return [food for other, food in self.foods.items() if key in (other, fold(food.group))]
+
+    def food_names(self) -> dict[str, str]:
+        """Ingredients and groups, by folded name."""
+        return self.labels.groups.names | {key: food.name for key, food in self.foods.items()}
+
+
+def read_larder(
+    ingredients: Table, recipes: Table, dishes: Table, nutrients: Collection[Nutrient], currency: Cell
+) -> Larder:
+    labels = Vocabulary(Labels(), Labels(), Labels(), Labels(), Labels(by_words=True))
+    foods = read_ingredients(ingredients, nutrients, labels.groups, labels.allergens)
+    rows = list(dishes.named_rows())
+    cooked = read_recipes(recipes, foods, {fold(name): name for name, _ in rows})
+    entries = read_dishes(rows, cooked, nutrients, labels)
+
+    prices = [(food.price_cell, food.price) for food in foods.values()]
+    costs = [(entry.row["Cost"], entry.typed_cost) for entry in entries.values()]
+    report_odd_prices(prices)
+    report_odd_prices(costs)
+    report_mixed_currencies([currency, *(cell for cell, _ in (*prices, *costs))])
+    report_percent_columns(nutrients)
+    report_overweight(foods.values(), nutrients)
+    return Larder(foods, cooked, entries, labels)

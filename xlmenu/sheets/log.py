@@ -1,0 +1,87 @@
+"""Collects every problem of a book, so that the user sees them all at once."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from xlmenu.kitchen import Place, Problem
+from xlmenu.language import number, tr
+from xlmenu.sheets.text import did_you_mean
+
+MOST_PROBLEMS = 500
+_MOST_SUGGESTIONS = 40
+"""Each one compares a name with all the others, which is too slow for a sheet full of unknown names."""
+
+
+class UnreadableError(ValueError):
+    """A value cannot be read. The text gives the cause and the cure."""
+
+
+class Log:
+    def __init__(self) -> None:
+        self.incomplete = False
+        """A sheet could not be read at all, so a name may be unknown through no fault of its own."""
+        self._problems: dict[Problem, None] = {}
+        self._places: set[Place | None] = set()
+        self._held: list[Problem] = []
+        self._holding: list[Problem] | None = None
+        self._suggestions: dict[str, str] = {}
+
+    def add(self, problem: Problem) -> None:
+        if problem.severity == "error" and self._holding is not None:
+            self._holding.append(problem)
+        else:
+            self._problems[problem] = None
+            self._places.add(problem.place)
+
+    def error(self, place: Place | None, message: str) -> None:
+        self.add(Problem("error", message, place))
+
+    def warn(self, place: Place | None, message: str) -> None:
+        self.add(Problem("warning", message, place))
+
+    def suggest(self, message: str, text: str, names: Iterable[str]) -> str:
+        if message not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+            self._suggestions[message] = did_you_mean(message, text, names)
+        return self._suggestions.get(message, message)
+
+    @contextmanager
+    def held(self) -> Iterator[list[Problem]]:
+        """Hold back the errors found inside. Each ends as a warning, unless it is added again as an error."""
+        errors: list[Problem] = []
+        outer, self._holding = self._holding, errors
+        try:
+            yield errors
+        finally:
+            self._holding = outer
+            self._held += errors
+
+    def has(self, place: Place) -> bool:
+        """Whether something has been said about this cell, so that more would only repeat it."""
+        return place in self._places
+
+    @property
+    def failed(self) -> bool:
+        return any(problem.severity == "error" for problem in self._problems)
+
+    def problems(self, sheets: list[str]) -> tuple[Problem, ...]:
+        """Errors first, then warnings, each in the order of the sheets and their cells."""
+
+        def order(problem: Problem) -> tuple[bool, int, int, int]:
+            at = problem.place or Place("")
+            sheet = sheets.index(at.sheet) if at.sheet in sheets else -1
+            return problem.severity != "error", sheet, at.row or 0, at.column or 0
+
+        harmless = (self._harmless(problem) for problem in self._held if problem not in self._problems)
+        found = sorted(dict.fromkeys([*self._problems, *harmless]), key=order)
+        if len(found) > MOST_PROBLEMS:
+            more = tr(
+                "{count} more are not listed. Mend these and run again.", count=number(len(found) - MOST_PROBLEMS)
+            )
+            found[MOST_PROBLEMS:] = [Problem(found[MOST_PROBLEMS].severity, more)]
+        return tuple(found)
+
+    def _harmless(self, problem: Problem) -> Problem:
+        if self.incomplete:
+            return problem
+        return replace(problem, severity="warning", message=problem.message + " " + tr("It does not stop this plan."))

@@ -1,0 +1,45 @@
+"""Checks of nutrient figures that look at a whole column."""
+
+from collections.abc import Collection, Iterable
+
+from xlmenu.language import number, tr
+from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.nutrients import Nutrient
+
+_ROUNDING = 1.03
+"""Published figures for one food add up to a little over its weight."""
+
+
+def report_percent_columns(nutrients: Iterable[Nutrient]) -> None:
+    """12% holds 0.12. Formats are slow to read in live Excel, so only a column with nothing above 1 is asked."""
+    for nutrient in nutrients:
+        for table, (column, _) in nutrient.columns.items():
+            numbers = {row: value for row in table.rows if isinstance(value := row.cells.get(column), float)}
+            if numbers and max(numbers.values()) <= 1:
+                nutrient.cell(max(numbers, key=numbers.__getitem__)).refuse_percent()
+
+
+def report_overweight(foods: Collection[Food], nutrients: Iterable[Nutrient]) -> None:
+    """Warn of more than 100 g of nutrients in 100 g."""
+    weighed = [each for each in nutrients if each.unit and each.unit.measure == "mass" and each.unit.size <= 1]
+    shares = [[food.nutrients[each.name].value * each.unit.size for food in foods] for each in weighed if each.unit]
+    in_grams = [column for column, each in zip(shares, weighed, strict=True) if each.unit and each.unit.size == 1]
+    wholes = [column for column in in_grams if not any(_is_part(column, other) for other in in_grams)]
+    for index, food in enumerate(foods if weighed else ()):
+        most = max(range(len(weighed)), key=lambda k: shares[k][index])
+        total = max(shares[most][index], sum(column[index] for column in wholes))
+        if total > _ROUNDING:
+            weighed[most].cell(food.row).warn(
+                tr(
+                    "'{name}' has {grams} g of nutrients in 100 g. Check its figures and their units.",
+                    name=food.name,
+                    grams=number(total * 100, 0),
+                )
+            )
+
+
+def _is_part(column: list[float], other: list[float]) -> bool:
+    """Whether one nutrient is counted within another, as fibre and sugars are: it is next to never the larger."""
+    pairs = [(part, whole) for part, whole in zip(column, other, strict=True) if part]
+    larger = sum(part > whole * _ROUNDING for part, whole in pairs)
+    return larger <= len(pairs) // 20 and sum(column) < sum(other)

@@ -1,0 +1,51 @@
+"""Prices of ingredients and typed costs of dishes, with the checks that they share."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from xlmenu.language import number, tr
+from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.nutrients import Figure
+from xlmenu.sheets.units import CURRENCY
+
+_ODD = 100
+"""A price this many times above or below the median has probably lost or gained a decimal mark."""
+
+
+def read_price(cell: Cell) -> Figure | None:
+    """None if the cell is blank or says that it is not known."""
+    if cell.blank or cell.says("N/A"):
+        return None
+    with cell.sheet.log.held() as errors:
+        value = cell.number()
+    return Figure(value or 0.0, tuple(errors))
+
+
+def report_odd_prices(prices: Sequence[tuple[Cell, Figure | None]]) -> None:
+    known = [(cell, price.value) for cell, price in prices if price and not price.gaps and price.value]
+    usual = median(value for _, value in known) if len(known) > 2 else 0
+    for cell, value in known:
+        if usual and not usual / _ODD < value < usual * _ODD:
+            cell.warn(
+                tr(
+                    "This price comes to {value}, where the others are around {usual}. Check its unit and decimals.",
+                    value=number(value),
+                    usual=number(usual, 2),
+                )
+            )
+
+
+def report_mixed_currencies(cells: Sequence[Cell]) -> None:
+    """A sign is compared with signs and a code with codes, since `$` may well be `ARS`."""
+    first: dict[bool, str] = {}
+    for cell in cells:
+        if isinstance(cell.value, str) and (found := CURRENCY.search(cell.value)):
+            currency = found[0].upper() if found[0].isalpha() else found[0][-1]
+            other = first.setdefault(currency.isalpha(), currency)
+            if currency != other:
+                message = tr(
+                    "This price is in {one}, but the book also uses {other}. Convert it to one currency.",
+                    one=currency,
+                    other=other,
+                )
+                cell.error(message)

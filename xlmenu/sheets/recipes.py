@@ -1,0 +1,208 @@
+"""The Recipes sheet, with sub-recipes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+
+from xlmenu.kitchen import Portion, Problem, SubRecipe
+from xlmenu.language import number, tr, word
+from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.tables import Row, Table
+from xlmenu.sheets.text import fold, is_slip, quoted, short
+
+MOST_DEPTH = 10
+MOST_LINES = 500
+"""In one recipe, with its sub-recipes written out."""
+_HEAVY_G = 3000
+
+
+@dataclass(frozen=True)
+class Line:
+    part: "Food | Recipe"
+    gross_g: float
+    net_g: float
+    row: Row
+
+    @property
+    def shares(self) -> tuple[float, float]:
+        """What to multiply the part's cost and its nutrients by: grams of a food, or batches of a recipe."""
+        whole = 1.0 if isinstance(self.part, Food) else self.part.yield_g or 1.0
+        return self.gross_g / whole, self.net_g / whole
+
+
+@dataclass(eq=False)
+class Recipe:
+    """One serving of a dish, or one batch of a sub-recipe."""
+
+    name: str
+    rows: list[Row] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    typed_yield: float | None = None
+    faults: list[Problem] = field(default_factory=list)
+
+    @cached_property
+    def yield_g(self) -> float:
+        return self.typed_yield or sum(line.net_g for line in self.lines)
+
+    def parts(self) -> Iterator["Food | Recipe"]:
+        """Everything in it, at any depth."""
+        for line in self.lines:
+            yield line.part
+            if isinstance(line.part, Recipe):
+                yield from line.part.parts()
+
+    def scaled(self, gross: float = 1.0, net: float = 1.0) -> tuple[Portion | SubRecipe, ...]:
+        lines: list[Portion | SubRecipe] = []
+        for line in self.lines:
+            weights = (line.part.name, line.gross_g * gross, line.net_g * net)
+            if isinstance(line.part, Food):
+                lines.append(Portion(*weights))
+            else:
+                lines.append(SubRecipe(*weights, line.part.scaled(line.shares[0] * gross, line.shares[1] * net)))
+        return tuple(lines)
+
+
+def portions(lines: tuple[Portion | SubRecipe, ...]) -> tuple[Portion, ...]:
+    """One entry an ingredient."""
+    totals: dict[str, Portion] = {}
+    for line in lines:
+        for each in portions(line.lines) if isinstance(line, SubRecipe) else (line,):
+            name, before = each.ingredient, totals.get(each.ingredient)
+            totals[name] = Portion(name, before.gross_g + each.gross_g, before.net_g + each.net_g) if before else each
+    return tuple(totals.values())
+
+
+def read_recipes(table: Table, foods: Mapping[str, Food], dishes: Mapping[str, str]) -> dict[str, Recipe]:
+    """By folded name, each after its sub-recipes. `dishes` has the names on the Dishes sheet, by folded name."""
+    recipes = _gather(table, dishes)
+    for recipe in recipes.values():
+        for row in recipe.rows:
+            _read_line(recipe, row, foods, recipes, dishes)
+    used = {line.part for recipe in recipes.values() for line in recipe.lines if line.part is not recipe}
+    for key, recipe in recipes.items():
+        if key not in dishes and key in foods:
+            message = tr("'{name}' is both an ingredient and a sub-recipe. Rename one of them.", name=recipe.name)
+            recipe.rows[0]["Dish"].error(message)
+        elif key not in dishes and recipe not in used:
+            _report_unused(recipe, dishes, recipes)
+    sizes: dict[Recipe, tuple[int, int]] = {}
+    for recipe in recipes.values():
+        _untangle(recipe, [], sizes)
+    return {fold(recipe.name): recipe for recipe in sizes}
+
+
+def _gather(table: Table, dishes: Mapping[str, str]) -> dict[str, Recipe]:
+    recipes: dict[str, Recipe] = {}
+    name: str | None = None
+    for row in table.rows:
+        if not row.filled:
+            continue
+        cell = row["Dish"]
+        if not cell.blank or (name is None and cell.require()):
+            name = cell.text()
+        if name and not row.name_only:
+            recipes.setdefault(fold(name), Recipe(dishes.get(fold(name), name))).rows.append(row)
+    return recipes
+
+
+def _read_line(
+    recipe: Recipe, row: Row, foods: Mapping[str, Food], recipes: Mapping[str, Recipe], dishes: Mapping[str, str]
+) -> None:
+    cell, log = row["Ingredient"], row.table.log
+    with log.held() as faults:
+        _read_yield(recipe, row)
+    recipe.faults += faults
+    if set(row.filled) <= {"Dish", "Yield (g)"} or not cell.require() or not (name := cell.text()):
+        return
+    # The ingredient comes first, for the dish "apple" is made of the ingredient "apple".
+    part = foods.get(fold(name)) or recipes.get(fold(name))
+    if part is None:
+        message = tr(
+            "'{name}' is not on the {sheet} sheet. Correct it or add it.", name=short(name), sheet=word("Ingredients")
+        )
+        cell.unknown(message, name, chain((each.name for each in foods.values()), recipes))
+        return
+    with log.held() as faults:
+        gross, net = _read_weights(row, part)
+    recipe.faults += faults
+    recipe.lines.append(Line(part, gross, net, row))
+    if net > _HEAVY_G and fold(recipe.name) in dishes:
+        row["Gross (g)"].warn(tr("{grams} g is a lot for one serving. Check the unit.", grams=number(net)))
+
+
+def _read_weights(row: Row, part: Food | Recipe) -> tuple[float, float]:
+    weighs = part.weighs if isinstance(part, Food) else None
+    gross_cell, net_cell = row["Gross (g)"], row["Net (g)"]
+    gross, net = gross_cell.require() and gross_cell.number(weighs), net_cell.number(weighs)
+    if gross is False or gross is None:
+        return 0.0, net or 0.0
+    if net is None:
+        return gross, gross
+    if net > gross * (1 + 1e-9):
+        values = {"net": number(net), "gross": number(gross)}
+        net_cell.warn(tr("The net weight, {net} g, is above the gross weight, {gross} g. Check both.", **values))
+    elif 0 < net <= min(1, gross / 2):
+        net_cell.refuse_percent()
+    return gross, net
+
+
+def _read_yield(recipe: Recipe, row: Row) -> None:
+    cell = row["Yield (g)"]
+    if cell.blank or cell.refuse_percent() or (grams := cell.number()) is None:
+        return
+    if grams < 0.001:
+        cell.error(tr("This weight must be more than 0."))
+    elif recipe.typed_yield not in (None, grams):
+        cell.error(tr("'{name}' has two different yields. Keep one of them.", name=recipe.name))
+    else:
+        recipe.typed_yield = grams
+
+
+def _report_unused(recipe: Recipe, dishes: Mapping[str, str], recipes: Mapping[str, Recipe]) -> None:
+    """A dish may have been taken off the list, but a misspelt name would take lines away from another recipe."""
+    first, log = recipe.rows[0], recipe.rows[0].table.log
+    if log.incomplete:
+        return
+    message = tr(
+        "'{name}' is not on the Dishes sheet and no recipe uses it. Correct the name, add the dish or delete its rows.",
+        name=short(recipe.name),
+    )
+    others = [*dishes.values(), *(other.name for other in recipes.values() if other is not recipe)]
+    amid = any(other.rows[0].index < first.index < other.rows[-1].index for other in recipes.values())
+    if first["Dish"].blank or amid or any(is_slip(recipe.name, other) for other in others):
+        first["Dish"].unknown(message, recipe.name, others)
+    else:
+        first["Dish"].warn(log.suggest(message, recipe.name, others))
+
+
+def _untangle(recipe: Recipe, within: list[Recipe], sizes: dict[Recipe, tuple[int, int]]) -> None:
+    """Report and cut the lines that make a loop or too large a recipe. `sizes` gets its depth and its lines."""
+    if recipe in sizes:
+        return
+    path, kept, depth, count = [*within, recipe], [], 1, 0
+    for line in recipe.lines:
+        part, cell = line.part, line.row["Ingredient"]
+        if part in path:
+            names = quoted(each.name for each in path[path.index(part) :])
+            cell.error(tr("A recipe cannot contain itself, and this line makes a loop of {names}.", names=names))
+            continue
+        below, lines = 0, 0
+        if isinstance(part, Recipe):
+            if len(path) < MOST_DEPTH:
+                _untangle(part, path, sizes)
+            below, lines = sizes.get(part, (MOST_DEPTH, 0))
+            if part in sizes and part.lines and part.yield_g < 0.001 and not part.faults:
+                cell.error(tr("'{name}' weighs nothing. Give its rows a weight.", name=part.name))
+        if below >= MOST_DEPTH or count + lines >= MOST_LINES:
+            message = tr(
+                "A recipe may have {lines} lines and {depth} levels of sub-recipes at most. Simplify '{name}'.",
+                lines=MOST_LINES,
+                depth=MOST_DEPTH,
+                name=recipe.name,
+            )
+            cell.error(message)
+            break
+        kept.append(line)
+        depth, count = max(depth, below + 1), count + lines + 1
+    recipe.lines, sizes[recipe] = kept, (depth, count)

@@ -1,0 +1,83 @@
+"""The Settings sheet."""
+
+from dataclasses import replace
+
+from xlmenu.language import ENGLISH, catalogue, languages, number, tr, word
+from xlmenu.sheets import schema
+from xlmenu.sheets.calendar import Calendar
+from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.headers import Field, match_headers, report_lookalike
+from xlmenu.sheets.reading import Settings
+from xlmenu.sheets.tables import Table
+from xlmenu.sheets.text import fold, quoted, short
+
+SettingCells = dict[str, Cell]
+"""The value of every setting, by its English name. One that the book lacks is blank."""
+
+
+def find_settings(table: Table) -> SettingCells:
+    rows = {row["Setting"].place: row for row in table.rows if row.filled and row["Setting"].require()}
+    names = {place: name for place, row in rows.items() if (name := row.text("Setting"))}
+    cells = {column.name: Cell(table, None, None, Field(column), None) for column in schema.SETTING_ROWS}
+    for name, (place, field) in match_headers(names, schema.SETTING_ROWS, table.log).items():
+        cells[name] = replace(rows[place]["Value"], field=field)
+        del names[place]
+    unset = [cell.field.declared for cell in cells.values() if cell.blank]
+    for place, name in names.items():
+        if not rows[place].name_only and not report_lookalike(name, place, unset, table.log):
+            message = tr("'{name}' is not a setting, so it has no effect.", name=short(name))
+            table.log.warn(place, table.log.suggest(message, name, (word(column.name) for column in unset)))
+    return cells
+
+
+def settings_from(cells: SettingCells) -> Settings:
+    seconds = cells["Time limit (s)"]
+    time_limit = seconds.number_or_default()
+    if not time_limit:
+        seconds.error(tr("The time limit must be more than 0."))
+    return Settings(
+        scenario=cells["Scenario"].text() or None,
+        time_limit=time_limit or Settings.time_limit,
+        currency=cells["Currency"].text(),
+        language=_language(cells["Language"]),
+        pin_and_ban=cells["Pin and ban"].yes(),
+        fewest_changes=cells["Fewest changes"].yes(),
+        production=cells["Production sheet"].yes(),
+        trade_off=cells["Trade-off"].text(),
+    )
+
+
+def _language(cell: Cell) -> str:
+    names = {code: catalogue(code)["language"]["names"] for code in languages()}
+    text = cell.text()
+    for code in names:
+        if fold(text) in map(fold, (code, *names[code])):
+            return code
+    if text:
+        choices = quoted((spelled[0] for spelled in names.values()), most=len(names))
+        cell.warn(tr("'{text}' is not understood here. Type one of {choices}.", text=short(text), choices=choices))
+    return ENGLISH
+
+
+def is_newer_format(cells: SettingCells) -> bool:
+    version = cells["Format"].number_or_default()
+    if version > schema.FORMAT:
+        cells["Format"].error(
+            tr(
+                "This book is in format {found}, and this version of xlmenu reads only format {known}. Upgrade xlmenu.",
+                found=number(version),
+                known=schema.FORMAT,
+            )
+        )
+    return version > schema.FORMAT
+
+
+def read_calendar(cells: SettingCells, days: int | None) -> Calendar:
+    """`days` overrides the setting."""
+    cell, start = cells["Days"], cells["Start date"]
+    if days is None:
+        days = int(cell.number_or_default())
+    elif not 1 <= days <= schema.MOST_DAYS:
+        cell.sheet.log.error(None, tr("A plan has 1 to {most} days, not {days}.", most=schema.MOST_DAYS, days=days))
+        days = 1
+    return Calendar(days, start.date())

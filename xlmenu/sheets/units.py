@@ -1,0 +1,90 @@
+"""Units and currency signs, in a header or after a number."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from xlmenu.sheets.keywords import forms
+from xlmenu.sheets.text import fold
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Units convert when their measures are equal."""
+
+    measure: str
+    """`mass`, `volume`, `piece`, `energy`, `time`, `iu` or `%`, with any qualifier: `mass co2e`. Empty in `per kg`."""
+    size: float = 1.0
+    """In grams, litres, pieces, kilocalories or seconds."""
+    per: "Unit | None" = None
+
+
+_SIZES = {
+    "mass": {
+        "μg ug mcg microgram micrograms": 1e-6,
+        "mg milligram milligrams": 1e-3,
+        "g gr grs gm gram grams gramme grammes": 1.0,
+        "kg kgs kilo kilos kilogram kilograms": 1000.0,
+        "oz ounce ounces": 28.349523125,
+        "lb lbs": 453.59237,
+    },
+    "volume": {"ml cc": 0.001, "cl": 0.01, "dl": 0.1, "l lt litres liter liters": 1.0},
+    "piece": {"pc pcs pieces unit units each ea": 1.0, "dozen": 12.0},
+    "energy": {"kcal cal": 1.0, "kj": 1 / 4.184},
+    "time": {"s sec secs second seconds": 1.0, "min mins minute minutes": 60.0, "h hour hours": 3600.0},
+    "iu": {"iu ui": 1.0},
+    "%": {"%": 1.0},
+}
+_CODES = "ars aud bob brl cad chf clp cny cop czk dkk eur gbp huf inr jpy mxn nok nzd pen pln pyg sek usd uyu zar"
+CURRENCY = re.compile(
+    rf"(?:(?<![a-z])[a-z]{{1,3}}(?=\$))?[$£¥\u20a0-\u20bf]|(?<![a-z])(?:{_CODES.replace(' ', '|')})(?![a-z])",
+    re.IGNORECASE,
+)
+_WORD = re.compile(r"/|%|\d+(?:\.\d+)?(?=[a-z]{1,2}\b)|[^\s/%()\[\],_:*]+")
+_LONGEST_HEADER = 200
+
+
+@cache
+def _units() -> dict[str, Unit]:
+    units = {
+        name: Unit(measure, size)
+        for measure, sizes in _SIZES.items()
+        for names, size in sizes.items()
+        for name in names.split()
+    }
+    for keyword, unit in (("gram", "g"), ("litre", "l"), ("piece", "pc")):
+        units |= {name + ending: units[unit] for name in forms(keyword) for ending in ("", "s")}
+    return units
+
+
+def parse_unit(text: str) -> Unit | None:
+    """The unit that the whole text spells: `mg`, `(kg CO2e)`, `/kg`, `mg per 100 g`."""
+    return _unit(_WORD.findall(fold(text)), qualified=True)
+
+
+def _unit(words: list[str], qualified: bool) -> Unit | None:
+    cut = next((k for k, text in enumerate(words) if text == "/" or text in forms("per")), len(words))
+    head, tail = [text.rstrip(".") for text in words[:cut]], words[cut + 1 :]
+    unit = _units().get(head[0]) if head else Unit("")
+    if unit is None or not words or (len(head) > 1 and not qualified):
+        return None
+    unit = replace(unit, measure=" ".join([unit.measure, *head[1:]]))
+    if cut == len(words) or " ".join(tail) in forms("day") | forms("serving"):
+        return unit
+    count = float(tail.pop(0)) if tail and re.fullmatch(r"[1-9]\d{0,3}", tail[0]) else 1.0
+    per = _units().get(tail[0].rstrip(".")) if len(tail) == 1 else None
+    return per and replace(unit, per=replace(per, size=per.size * count))
+
+
+@lru_cache(maxsize=4096)
+def split_header(text: str) -> tuple[str, Unit | None]:
+    """A header's folded name and its unit. `Gross (kg)`, `gross, kg` and `Gross in kg` give the same."""
+    bare = CURRENCY.sub(" ", fold(text)).replace("(s)", "s") if " (s)" not in fold(text) else fold(text)
+    found = list(_WORD.finditer(bare))
+    words = [match[0] for match in found]
+    for cut in range(1, len(words) if len(bare) <= _LONGEST_HEADER else 0):
+        # Only brackets show that more words belong to the unit, as in "Carbon (kg CO2e)".
+        if unit := _unit(words[cut:], qualified=bare[: found[cut].start()].rstrip().endswith(("(", "["))):
+            name = words[: cut - 1] if cut > 1 and words[cut - 1] == "in" else words[:cut]
+            return " ".join(name).rstrip("."), None if unit == Unit("") else unit
+    return " ".join(words).rstrip("."), None
