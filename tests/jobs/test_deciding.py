@@ -33,7 +33,7 @@ def test_an_impossible_scenario_does_not_stop_the_others():
     statuses = {record["scenario"]: record["status"] for record in outcome.records}
     assert statuses == {None: "optimal", "Dear fish": "optimal", "Athletes": "infeasible"}
     assert outcome.exit_code == 1
-    assert outcome.problems[0].message.startswith("Scenario Athletes: ")
+    assert outcome.problems[0].message.startswith("Athletes: ")
 
 
 def test_other_jobs_sheets_last_only_while_the_inputs_do():

@@ -15,6 +15,7 @@ from xlmenu.report.comparison import comparison_page, comparison_table, savings,
 from xlmenu.report.outcome import Outcome
 from xlmenu.report.records import result_record
 from xlmenu.report.result import Result
+from xlmenu.sheets.keywords import means
 from xlmenu.sheets.reading import Reading
 
 
@@ -38,8 +39,9 @@ def _readings(desk: Desk, request: Request) -> list[Reading]:
     """The scenario that the book is set to comes first: savings are measured from it."""
     first = desk.read(request)
     others = [desk.read(replace(request, scenario=name)) for name in first.scenarios if name != first.settings.scenario]
-    must_choose = first.kitchen is None and first.settings.scenario is None
-    return others if must_choose and others else [first, *others]
+    # Choosing no scenario is a case worth planning only as the base of what-ifs, not beside rival sets of rules.
+    what_ifs = len(others) < 2 or any(means(grid.name, "Scenarios") and len(grid.rows) > 1 for grid in desk.inputs)
+    return [first, *others] if first.settings.scenario or what_ifs else others
 
 
 def _plan(searcher: Searcher, reading: Reading, step: str) -> Result:
@@ -67,8 +69,8 @@ def _problems(results: Sequence[Result]) -> tuple[Problem, ...]:
     named = (
         problem
         if times[problem] == len(results)
-        else replace(problem, message=tr("Scenario {name}: {text}", name=scenario_name(result), text=problem.message))
-        for result in results
+        else replace(problem, message=f"{scenario_name(result)}: {problem.message}")
+        for result in sorted(results, key=lambda result: -result.exit_code)
         for problem in result.problems
     )
     return tuple(dict.fromkeys(named))

@@ -25,6 +25,8 @@ from xlmenu.sheets.menus.typed import LONGEST_SHEET_NAME
 Sheets = list[tuple[str, Page]]
 """Pages, each with its kind."""
 
+_PLANNING_JOBS = ("plan", "compare", "check", "costs")
+"""The jobs whose sheets go out of date. An import's sheets are a record, and may hold the user's answers."""
 _WITHDRAWN = "0" * 8
 """Signs a sheet that answers no inputs, whatever they become."""
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
@@ -122,7 +124,7 @@ def _is_spent(sheet: Earlier, delivery: Delivery, written: Mapping[str, str]) ->
 
 def _is_outdated(desk: Desk, sheet: Earlier, delivery: Delivery) -> bool:
     only_a_signature = len(sheet.grid.rows) == 1
-    if sheet.signature.kind == "last-menu" or only_a_signature:
+    if _job_of(sheet) not in _PLANNING_JOBS or only_a_signature:
         return False
     if _job_of(sheet) == delivery.job:
         return delivery.ending != "not tried" or not is_current(desk, sheet)

@@ -9,8 +9,9 @@ from xlmenu.books.book import Book
 from xlmenu.books.grid import Grid
 from xlmenu.jobs.request import Request
 from xlmenu.kitchen import Place, Problem
-from xlmenu.language import speaking, spellings, tr
+from xlmenu.language import speaking, tr
 from xlmenu.report.signature import Signature, digest, signature_of
+from xlmenu.sheets.keywords import means
 from xlmenu.sheets.menus.lines import Line, read_lines, typed_menu
 from xlmenu.sheets.menus.marks import Mark, marks_in, spell_out_pins, with_marks
 from xlmenu.sheets.menus.typed import history_sheets, my_menu_sheet, with_history
@@ -44,12 +45,11 @@ class Desk:
 
     @cached_property
     def inputs(self) -> list[Grid]:
-        names = {fold(text) for sheet in SHEETS for text in spellings(sheet.name)}
-        return [grid for grid in self.users if fold(grid.name) in names]
+        return [grid for grid in self.users if any(means(grid.name, sheet.name) for sheet in SHEETS)]
 
     def read(self, request: Request, *, marks: bool = True) -> Reading:
         """The kitchen with its history, and with its pins and bans unless `marks` is false."""
-        reading = read_kitchen(self.users, scenario=request.scenario, days=request.days)
+        reading = read_kitchen(self.users, scenario=request.scenario, days=request.days, trade_off=request.trade_off)
         if reading.kitchen is None:
             return reading
         kitchen, problems = with_history(reading.kitchen, self.users)
@@ -79,7 +79,7 @@ class Desk:
     def _stray_marks(self) -> Iterator[Problem]:
         """Marks on a sheet called Menu that has lost its signature."""
         for grid in self.users:
-            if fold(grid.name) in map(fold, spellings("Menu")) and marks_in(read_lines(grid)):
+            if means(grid.name, "Menu") and marks_in(read_lines(grid)):
                 text = tr("This sheet is now your own, so its pins and bans are not used. Type them on the new menu.")
                 yield Problem("warning", text, Place(grid.name))
 

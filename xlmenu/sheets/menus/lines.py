@@ -9,6 +9,7 @@ from typing import Literal
 from xlmenu.books.grid import ErrorValue, Grid, UnsavedFormula, Value
 from xlmenu.kitchen import Menu, Place, Sitting
 from xlmenu.language import spellings
+from xlmenu.sheets.keywords import means
 from xlmenu.sheets.text import fold
 
 Kind = Literal["days", "dates", "dishes", "allergens", "pin", "ban"]
@@ -86,9 +87,8 @@ def typed_menu(lines: Sequence[Line]) -> Menu:
 
 def _headings(cells: Mapping[int, Value]) -> dict[int, int]:
     """The day of each column that starts like `Day 3`. The first column is the meals'."""
-    names = {fold(text) for text in spellings("Day")}
     found = {c: _HEADING.match(value.strip()) for c, value in cells.items() if c > 1 and isinstance(value, str)}
-    days = {column: int(match[2]) for column, match in found.items() if match and fold(match[1]) in names}
+    days = {column: int(match[2]) for column, match in found.items() if match and means(match[1], "Day")}
     # A dish called "Day 1 special" does not make its line a heading.
     return days if days and 2 * len(days) > sum(column >= min(days) for column in cells) else {}
 

@@ -7,7 +7,8 @@ from typing import Literal
 
 from xlmenu.books.grid import Grid
 from xlmenu.kitchen import Kitchen, Menu, Place, Problem, Sitting
-from xlmenu.language import spellings, tr
+from xlmenu.language import tr
+from xlmenu.sheets.keywords import means
 from xlmenu.sheets.menus.lines import Line, filled, read_lines, typed_menu
 from xlmenu.sheets.menus.names import Names
 from xlmenu.sheets.text import fold
@@ -16,14 +17,15 @@ LONGEST_SHEET_NAME = 31
 
 
 def my_menu_sheet(grids: Iterable[Grid]) -> Grid | None:
-    return next((grid for grid in grids if fold(grid.name) in map(fold, spellings("My menu"))), None)
+    return next((grid for grid in grids if means(grid.name, "My menu")), None)
 
 
 def history_sheets(grids: Iterable[Grid]) -> list[tuple[Grid, str]]:
     """Each with the folded name after its dash, which is a diet's. Excel itself refuses the bare name History."""
-    names = {fold(text) for text in (*spellings("Menu history"), *spellings("History"))}
     parts = [(grid, fold(grid.name).partition("-")) for grid in grids]
-    return [(grid, diet.strip()) for grid, (name, _, diet) in parts if name.strip() in names]
+    return [
+        (grid, diet.strip()) for grid, (name, _, diet) in parts if means(name, "Menu history") or means(name, "History")
+    ]
 
 
 def no_days(grid: Grid) -> str:
