@@ -1,5 +1,6 @@
 """A new book to start from: one of the example kitchens."""
 
+import os
 from pathlib import Path
 
 from xlmenu.kitchen import BookError
@@ -17,7 +18,7 @@ def new_book(path: str | Path, *, month: bool = False, language: str = ENGLISH) 
     A name without an ending gets `.xlsx`. Raises `BookError` rather than replace anything that is already there.
     """
     target = Path(path)
-    if not target.suffix and not target.is_dir():
+    if not target.suffix and not os.path.isdir(target):
         target = target.with_name(f"{target.name}.xlsx")
     if target.suffix.lower() not in (".xlsx", ".xlsm"):
         raise BookError(

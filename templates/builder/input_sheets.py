@@ -67,9 +67,9 @@ def _add_sheet(workbook: Workbook, table: Table) -> Worksheet:
     sheet.set_row(0, 33)
     for index, column in enumerate(table.columns):
         style = look.REQUIRED_HEADER if column.required else look.OPTIONAL_HEADER
-        # Filter buttons sit at the right of a header, so a long table keeps its words away from there.
-        at_right = column.kind in _NUMBERS and len(table.rows) <= _LONG_TABLE
-        style = style | ({"align": "right"} if at_right else {"align": "left", "indent": 1})
+        at_right = column.kind in _NUMBERS
+        under_filter_button = at_right and len(table.rows) > _LONG_TABLE
+        style = style | {"align": "right" if at_right else "left", "indent": 2 if under_filter_button else 1}
         sheet.write_string(0, index, translate(column.name), workbook.add_format(style))
         _validate(sheet, 0, 0, index, help_for(column))
     sheet.freeze_panes(1, 1)
@@ -96,7 +96,7 @@ def _write(sheet: Worksheet, row: int, column: int, value: str | float | None, s
 
 def _style(column: Column) -> dict[str, Any]:
     if column.kind in _NUMBERS:
-        return {"num_format": "#,##0.00" if column.kind == "money" else "General", "align": "right"}
+        return {"num_format": "#,##0.00" if column.kind == "money" else "General", "align": "right", "indent": 1}
     if column.kind == "date":
         return {"num_format": "yyyy-mm-dd"}
     # As text, or Excel would turn the days 1-5 and a dish called 3/4 into dates.
@@ -108,7 +108,7 @@ def _width(table: Table, column: Column, values: list[str | float | None]) -> fl
     header = translate(column.name).split()
     halves = min(max(len(" ".join(header[:cut])), len(" ".join(header[cut:]))) for cut in range(len(header)))
     longest = max((len(value) for value in values if isinstance(value, str)), default=0)
-    margin = 5.5 if len(table.rows) > _LONG_TABLE else 3.5
+    margin = 5 if len(table.rows) > _LONG_TABLE else 4
     return max(halves + margin, longest * 0.95 + 3.5, 8 if column.kind in _NUMBERS else 11)
 
 

@@ -14,7 +14,7 @@ _WORDLESS = re.compile(r"[\W\d]*")
 @cache
 def names_table(language: str) -> dict[str, str]:
     """The dishes, ingredients, rules and other names of the example kitchens. The catalogue has the format's words."""
-    return {english: translated for english, translated in read_csv(FOLDER / "names" / f"{language}.csv")[1:]}
+    return {row[0]: row[1] for row in read_csv(FOLDER / "names" / f"{language}.csv")[1:]}
 
 
 def translate(text: str) -> str:

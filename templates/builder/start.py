@@ -48,7 +48,7 @@ def write_start(workbook: Workbook, template: Template, tables: Mapping[str, Tab
     row = write_lines(_TOP, _TEXT, [("", look.HEADING), *((tr(t.sheet.help), look.TEXT) for t in tables.values())])
     for link_row, name in enumerate(map(word, tables), _TOP + 1):
         sheet.write_url(link_row, _LABEL, f"internal:'{name}'!A1", workbook.add_format(look.LINK), name)
-    write_lines(row + 1, _TEXT, [("", look.HEADING)])
+    write_lines(row + 2, _TEXT, [("", look.HEADING)])
     row = write_lines(row, _LABEL, _results())
     row = max(row, write_lines(_TOP, _STEPS, _with_buttons() if buttons else _with_commands()))
 
@@ -61,6 +61,7 @@ def write_start(workbook: Workbook, template: Template, tables: Mapping[str, Tab
 def _results() -> list[Line]:
     return [
         (tr("Click a header to see what goes under it. Columns with a pale header are optional."), look.HINT),
+        ("", look.TEXT),
         (tr("What comes back"), look.HEADING),
         (tr("The menu, a summary, each day's nutrients and the shopping list, as new sheets in this book."), look.TEXT),
         (tr("If something needs fixing, a list of problems with a link to each cell."), look.TEXT),
@@ -81,7 +82,7 @@ def _with_commands() -> list[Line]:
         (f"python -m xlmenu compare {book}", look.COMMAND),
         ("", look.TEXT),
         (tr("For a book with buttons instead:"), look.TEXT),
-        ("python -m xlmenu new menu.xlsm", look.COMMAND),
+        (tr("python -m xlmenu new menu.xlsm"), look.COMMAND),
     ]
 
 

@@ -1,0 +1,120 @@
+"""Every catalogue matches the source code, and a new language needs nothing but a catalogue."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+
+import openpyxl
+import pytest
+
+from tests.catalogue import MESSAGE_CALLS, WORD_CALLS, calls, faults, fields, is_pieced_together, literals, needed
+from tests.shared import ROOT
+from xlmenu.language import ENGLISH, catalogue, languages, number, speaking, spellings, tr, word
+from xlmenu.sheets.keywords import BOUND_PERIODS, MONTHS, RULE_PERIODS, WEEKDAYS, YES_NO
+from xlmenu.sheets.schema import SETTING_ROWS, SHEETS
+from xlmenu.sheets.text import fold
+
+every_catalogue = pytest.mark.parametrize("code", [code for code in languages() if code != ENGLISH])
+
+
+@every_catalogue
+def test_the_catalogue_is_complete_and_current(code):
+    assert faults(catalogue(code)) == [], f"python -m tests.catalogue {code} prints what is missing"
+
+
+def test_a_missing_stale_or_malformed_translation_is_found():
+    tables = {
+        "words": {key: [key] for key in needed()["words"]},
+        "messages": {key: key for key in needed()["messages"]},
+    }
+    assert faults(tables) == []
+    del tables["words"]["Dishes"], tables["messages"]["How many days to plan."]
+    tables["words"]["Meals"] = "Comidas"
+    tables["messages"] |= {"Day {day}": "Día {dia}", "Gone.": "Se fue."}
+    assert faults(tables) == [
+        "missing from [words]: Dishes",
+        "missing from [messages]: How many days to plan.",
+        "no longer used in [messages]: Gone.",
+        "not a list: Meals",
+        "other fields: Day {day}",
+    ]
+
+
+def test_no_text_is_pieced_together_before_it_is_translated():
+    assert [where for where, call in calls(MESSAGE_CALLS + WORD_CALLS) if is_pieced_together(call)] == []
+
+
+@pytest.mark.parametrize(
+    "code", ["tr(f'Day {n}')", "tr('Day ' + n)", "tr('Day {}'.format(n))", "tr(a if b else f'{c}')"]
+)
+def test_pieced_together_text_is_recognised(code):
+    assert is_pieced_together(ast.parse(code, mode="eval").body)
+
+
+def test_every_call_fills_the_fields_of_its_message():
+    unfilled = [
+        where
+        for where, call in calls(["tr"])
+        for given in [{keyword.arg for keyword in call.keywords}]
+        for text in literals(call)
+        if given and None not in given and not {name for name, _, _ in fields(text)} <= given
+    ]
+    assert unfilled == []
+
+
+def test_no_spelling_stands_for_two_things_in_the_same_place():
+    places = [[part.name for part in parts] for parts in (SHEETS, SETTING_ROWS, *(sheet.columns for sheet in SHEETS))]
+    for names in (*places, WEEKDAYS, MONTHS, YES_NO, BOUND_PERIODS, RULE_PERIODS):
+        uses = Counter(key for name in names for key in set(map(fold, spellings(name))))
+        assert [key for key, count in uses.items() if count > 1] == []
+
+
+@every_catalogue
+def test_help_fits_excels_input_message(code):
+    with speaking(code):
+        for column in (*SETTING_ROWS, *(column for sheet in SHEETS for column in sheet.columns)):
+            assert len(word(column.name)) <= 32
+            assert len(tr(column.help)) <= 255
+
+
+def test_spanish_words_messages_and_numbers():
+    with speaking("es"):
+        assert (word("Dishes"), tr("Day {day}", day=3), number(1234.5, 2)) == ("Platos", "Día 3", "1.234,50")
+    assert (word("Dishes"), tr("Day {day}", day=3), number(1234.5, 2)) == ("Dishes", "Day 3", "1,234.50")
+
+
+def test_a_third_language_needs_only_a_catalogue(tmp_path):
+    """In this made-up language every word starts with `zz`, and every message with `¡`."""
+    shutil.copytree(ROOT / "xlmenu", tmp_path / "xlmenu", ignore=shutil.ignore_patterns("__pycache__"))
+    lines = ['[language]\nnames = ["Zeta"]\ndecimal = ","\nthousands = " "\n[words]']
+    lines += [f"{json.dumps(key)} = {json.dumps(['zz' + key])}" for key in needed()["words"]]
+    lines += ["[messages]", *(f"{json.dumps(key)} = {json.dumps('¡' + key)}" for key in needed()["messages"])]
+    (tmp_path / "xlmenu" / "language" / "zz.toml").write_text("\n".join(lines), encoding="utf-8")
+    sheets = {
+        "zzSettings": [["zzSetting", "zzValue"], ["zzDays", 2], ["zzLanguage", "Zeta"]],
+        "zzMeals": [["zzMeal", "zzCourses"], ["noon", "soup zzor stew"]],
+        "zzDishes": [["zzDish", "zzCourse", "zzCost"], ["broth", "soup", 1], ["goulash", "stew", 3]],
+        "zzBounds": [["zzNutrient", "zzMin", "zzMax"]],
+        "zzRules": [
+            ["zzRule", "zzDishes", "zzMin", "zzMax", "zzPer", "zzDays"],
+            ["hearty", "stew", 1, None, "zzday", "zzTuesday"],
+        ],
+    }
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(tmp_path / "book.xlsx")
+
+    command = [sys.executable, "-m", "xlmenu", "book.xlsx", "--json"]
+    done = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True)
+
+    assert [meal["dishes"] for meal in json.loads(done.stdout)["menu"]] == [["broth"], ["goulash"]]
+    planned = openpyxl.load_workbook(tmp_path / "book.xlsx")
+    assert "zzMenu" in planned.sheetnames
+    assert "¡This is the cheapest possible menu." in [cell for row in planned["zzSummary"].values for cell in row]
