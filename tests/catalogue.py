@@ -14,7 +14,7 @@ from xlmenu.language import catalogue, languages
 from xlmenu.sheets import schema
 
 MESSAGE_CALLS = ("tr", "later")
-WORD_CALLS = ("word", "spellings")
+WORD_CALLS = ("word", "spellings", "forms", "means")
 
 
 @cache
@@ -24,7 +24,7 @@ def sources():
 
 
 def calls(names):
-    """Each call of these functions, with its file and line."""
+    """Each call of these functions, with its file and line. The English text is the last positional argument."""
     for path, tree in sources().items():
         found = (node for node in ast.walk(tree) if isinstance(node, ast.Call) and node.args)
         for node in sorted(found, key=lambda node: (node.lineno, node.col_offset)):
@@ -40,7 +40,7 @@ def choices(argument):
 
 
 def literals(call):
-    return [choice.value for choice in choices(call.args[0]) if isinstance(choice, ast.Constant)]
+    return [choice.value for choice in choices(call.args[-1]) if isinstance(choice, ast.Constant)]
 
 
 def is_pieced_together(call):
@@ -48,7 +48,7 @@ def is_pieced_together(call):
     return any(
         isinstance(choice, ast.JoinedStr | ast.BinOp)
         or (isinstance(choice, ast.Call) and getattr(choice.func, "attr", None) in ("format", "join"))
-        for choice in choices(call.args[0])
+        for choice in choices(call.args[-1])
     )
 
 

@@ -67,9 +67,10 @@ def _add_sheet(workbook: Workbook, table: Table) -> Worksheet:
     sheet.set_row(0, 33)
     for index, column in enumerate(table.columns):
         style = look.REQUIRED_HEADER if column.required else look.OPTIONAL_HEADER
-        at_right = column.kind in _NUMBERS
-        under_filter_button = at_right and len(table.rows) > _LONG_TABLE
-        style = style | {"align": "right" if at_right else "left", "indent": 2 if under_filter_button else 1}
+        if column.kind not in _NUMBERS:
+            style = style | {"align": "left", "indent": 1}
+        else:  # a long table has a filter button at the right of each header
+            style = style | {"align": "center" if len(table.rows) > _LONG_TABLE else "right"}
         sheet.write_string(0, index, translate(column.name), workbook.add_format(style))
         _validate(sheet, 0, 0, index, help_for(column))
     sheet.freeze_panes(1, 1)
@@ -96,7 +97,7 @@ def _write(sheet: Worksheet, row: int, column: int, value: str | float | None, s
 
 def _style(column: Column) -> dict[str, Any]:
     if column.kind in _NUMBERS:
-        return {"num_format": "#,##0.00" if column.kind == "money" else "General", "align": "right", "indent": 1}
+        return {"num_format": "#,##0.00" if column.kind == "money" else "General", "align": "right"}
     if column.kind == "date":
         return {"num_format": "yyyy-mm-dd"}
     # As text, or Excel would turn the days 1-5 and a dish called 3/4 into dates.

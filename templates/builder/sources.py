@@ -21,6 +21,8 @@ class Template:
     title: str
     about: str
     language: str = ENGLISH
+    flags: str = ""
+    """What makes `xlmenu new` write this one."""
 
     @property
     def path(self) -> Path:
@@ -33,12 +35,13 @@ WEEK = Template(
     later("A week of hospital menus"),
     later("Finds the cheapest lunches and dinners that keep every nutrient limit and every rule in this book."),
 )
-WEEK_IN_SPANISH = replace(WEEK, name="hospital_week_es", language="es")
+WEEK_IN_SPANISH = replace(WEEK, name="hospital_week_es", language="es", flags="--language es")
 MONTH = Template(
     "hospital_month",
     "month",
     later("A month of hospital menus"),
     later("Finds the cheapest four weeks of meals that keep every limit and rule, and a menu for each special diet."),
+    flags="--month",
 )
 TEMPLATES = (WEEK, MONTH, WEEK_IN_SPANISH)
 

@@ -50,7 +50,7 @@ def write_start(workbook: Workbook, template: Template, tables: Mapping[str, Tab
         sheet.write_url(link_row, _LABEL, f"internal:'{name}'!A1", workbook.add_format(look.LINK), name)
     write_lines(row + 2, _TEXT, [("", look.HEADING)])
     row = write_lines(row, _LABEL, _results())
-    row = max(row, write_lines(_TOP, _STEPS, _with_buttons() if buttons else _with_commands()))
+    row = max(row, write_lines(_TOP, _STEPS, _with_buttons() if buttons else _with_commands(template)))
 
     sheet.set_row_pixels(row, 10)
     for note_row, note in enumerate(_notes(), row + 1):
@@ -68,7 +68,7 @@ def _results() -> list[Line]:
     ]
 
 
-def _with_commands() -> list[Line]:
+def _with_commands(template: Template) -> list[Line]:
     book = tr("BOOK.xlsx")
     return [
         (tr("How to plan"), look.HEADING),
@@ -82,7 +82,7 @@ def _with_commands() -> list[Line]:
         (f"python -m xlmenu compare {book}", look.COMMAND),
         ("", look.TEXT),
         (tr("For a book with buttons instead:"), look.TEXT),
-        (tr("python -m xlmenu new menu.xlsm"), look.COMMAND),
+        (f"python -m xlmenu new menu.xlsm {template.flags}".strip(), look.COMMAND),
     ]
 
 
