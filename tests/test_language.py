@@ -7,14 +7,17 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from datetime import date
 
 import openpyxl
 import pytest
 
+from tests.books_in_memory import grids
 from tests.catalogue import MESSAGE_CALLS, WORD_CALLS, calls, faults, fields, is_pieced_together, literals, needed
 from tests.shared import ROOT
 from xlmenu.language import ENGLISH, catalogue, languages, number, speaking, spellings, tr, word
 from xlmenu.sheets.keywords import BOUND_PERIODS, MONTHS, RULE_PERIODS, WEEKDAYS, YES_NO
+from xlmenu.sheets.reader import read_kitchen
 from xlmenu.sheets.schema import SETTING_ROWS, SHEETS
 from xlmenu.sheets.text import fold
 
@@ -85,6 +88,39 @@ def test_spanish_words_messages_and_numbers():
     with speaking("es"):
         assert (word("Dishes"), tr("Day {day}", day=3), number(1234.5, 2)) == ("Platos", "Día 3", "1.234,50")
     assert (word("Dishes"), tr("Day {day}", day=3), number(1234.5, 2)) == ("Dishes", "Day 3", "1,234.50")
+
+
+def test_a_book_typed_in_spanish_is_understood_as_its_help_suggests():
+    book = {
+        "CONFIGURACION": [["Opción", "Valor"], ["Dias", 7], ["Fecha de inicio", "29 de marzo de 2027"]],
+        "Comidas": [["Comida", "Platos", "Porciones"], ["Almuerzo", "Principal u Olla", 10]],
+        "Ingredientes": [
+            ["Ingrediente", "Precio por kilo", "Precio por unidad", "Peso por unidad (g)", "Envase (kg)", "Alergenos"],
+            ["huevo", None, "0,25", 50, "12 unidades", "huevo"],
+            ["zapallo", "2 el kg", None, None, None, "ninguno"],
+        ],
+        "Platos": [["Plato", "Tipo", "Temporada"], ["tortilla", "Principal"], ["guiso", "Olla", "nov-mar"]],
+        "Recetas": [["Plato", "Ingrediente", "Bruto (g)"], ["tortilla", "huevo", 100], ["guiso", "zapallo", 300]],
+        "Limites": [["Nutriente", "Mín", "Máx"]],
+        "Reglas": [
+            ["Regla", "Platos", "Contar", "Mín", "Máx", "Por", "Días"],
+            ["variar", None, "cada plato", "N/C", 1, "2 comidas", "lunes a viernes"],
+        ],
+        "Dietas": [["Dieta", "Raciones", "Excluye"], ["Sin huevo", 2, "huevo"]],
+        "Comensales": [["Días", "Raciones"], ["fin de semana", 4]],
+    }
+    reading = read_kitchen(grids(book))
+    assert reading.problems == ()
+    kitchen = reading.kitchen
+    assert kitchen.start == date(2027, 3, 29)
+    assert list(kitchen.servings.values()) == [10, 10, 10, 10, 10, 4, 4]
+    assert [dish.cost for dish in kitchen.dishes.values()] == pytest.approx([0.5, 0.6])
+    assert kitchen.ingredients["huevo"].pack_kg == pytest.approx(0.6)
+    assert [diet.name for diet in kitchen.diets] == ["Sin huevo"]
+    assert {(rule.per, len(rule.groups), *sorted(day for day in rule.days if day > 0)) for rule in kitchen.rules} == {
+        ("meals", 2, 1, 2, 3, 4, 5),
+        ("meal", 1, 4, 5, 6, 7),  # the stew is out of season from the first of April
+    }
 
 
 def test_a_third_language_needs_only_a_catalogue(tmp_path):

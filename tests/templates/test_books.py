@@ -9,6 +9,7 @@ import pytest
 from templates.builder import BUTTONS_AT, MONTH, TEMPLATES, WEEK, WEEK_IN_SPANISH, write_book
 from templates.builder.names import names_table, translate
 from templates.builder.sources import read_tables
+from tests.books.made import findings
 from xlmenu.language import current, speaking
 from xlmenu.sheets.text import split_names
 
@@ -35,6 +36,11 @@ def test_the_committed_book_is_what_its_sources_build(template):
     write_book(built, template)
     is_current = built.getvalue() == template.path.read_bytes()
     assert is_current, "run: python -m templates.builder"
+
+
+@every_template
+def test_the_book_passes_the_ooxml_schema_check(template):
+    assert findings(template.path) == set()
 
 
 @every_template
