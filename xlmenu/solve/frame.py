@@ -50,7 +50,7 @@ def frame(
     left = []
     for span in spans:
         used = span.totals(days, task.seats, kept)
-        rest = Limit(span.tally, span.cover[:, free], np.maximum(span.low - used, 0), np.maximum(span.high - used, 0))
+        rest = replace(span, cover=span.cover[:, free]).less(used)
         if span.tally.penalty:
             settled = ~rest.cover.any((1, 2))
             offset += span.tally.penalty * (np.maximum(used - span.high, 0).sum() + rest.low[settled].sum())

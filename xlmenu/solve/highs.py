@@ -23,6 +23,18 @@ class Result:
     bound: float
     """Proven, on the frame's objective with its offset; infinity when there is no solution."""
     values: Floats | None = None
+    complete: bool = True
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """What allowing fractions of dishes shows."""
+
+    bound: float
+    duals: Floats
+    """The frame's spans, each by window and group, laid end to end."""
+    reduced_costs: Floats
+    """By dish: how much cheaper it would have to be to be used."""
 
 
 def has_solution(highs: Any) -> bool:
@@ -64,18 +76,20 @@ class Loaded:
         served = self.model.serve >= 0
         self.highs.changeColsCost(served.sum(), self.columns[self.model.serve[served]], price[served])
 
-    def relaxation(self) -> tuple[float, list[Floats]]:
-        """The bound that fractions of dishes give, and by span, window and group, the price of its limits."""
+    def relaxation(self) -> Relaxation:
         self.highs.setOptionValue("time_limit", self.lane.seconds_left)
         self.highs.run()
         self.lane.spend(self.highs.getInfo().simplex_iteration_count * (2e-5 + self.model.entries * 1e-9))
         duals = [np.zeros(span.low.shape) for span in self.model.frame.spans]
-        if self.highs.getModelStatus() != _STATUS.kOptimal:
-            return (np.inf if self.highs.getModelStatus() in _INFEASIBLE else -np.inf), list(duals)
-        by_row = self.highs.getSolution().row_dual
-        for row, span, window, group in self.model.span_rows:
-            duals[span][window, group] += by_row[row]
-        return self.highs.getObjectiveValue() + self.model.frame.offset, list(duals)
+        status, solution = self.highs.getModelStatus(), self.highs.getSolution()
+        bound, reduced = np.inf if status in _INFEASIBLE else -np.inf, np.zeros(len(self.columns))
+        if status == _STATUS.kOptimal:
+            bound = self.highs.getObjectiveValue() + self.model.frame.offset
+            by_row, reduced = solution.row_dual, np.array(solution.col_dual)[self.columns]
+            for row, span, window, group in self.model.span_rows:
+                duals[span][window, group] += by_row[row]
+        by_dish = np.append(reduced, np.inf)[self.model.serve].min((0, 1))
+        return Relaxation(bound, np.concatenate([[], *(dual.ravel() for dual in duals)]), np.maximum(by_dish, 0))
 
     def solve(
         self,
@@ -103,4 +117,4 @@ class Loaded:
             return Result(np.inf)
         bound = highs.getInfo().mip_dual_bound if status in (_STATUS.kOptimal, *_CUT_SHORT) else -np.inf
         values = np.array(highs.getSolution().col_value)[self.columns] if has_solution(highs) else None
-        return Result(bound + offset if np.isfinite(bound) else -np.inf, values)
+        return Result(bound + offset if np.isfinite(bound) else -np.inf, values, status == _STATUS.kOptimal)

@@ -46,13 +46,18 @@ class Lane:
     def seconds_left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
 
+    @property
+    def settled(self) -> bool:
+        """This lane alone has shown that there is no menu, or none better than its own."""
+        return self.bound >= self.objective - 1e-7
+
     def running(self, work: float = 0.0) -> bool:
         """Count work done, and say whether to go on."""
         self.work += work
         if self.work > self._reported + _HEARTBEAT:
             self._reported = self.work
             self._send(Report(self.work))
-        return self.seconds_left > 0 and not self._cancelled()
+        return self.seconds_left > 0 and self.bound < np.inf and not self._cancelled()
 
     def spend(self, work: float) -> None:
         if not self.running(work):

@@ -81,6 +81,10 @@ class Limit:
         totals[:, used] = np.einsum("ws,sg->wg", self.cover[:, at].reshape(len(self), len(added)), added[:, used])
         return totals
 
+    def less(self, used: Floats) -> "Limit":
+        """What is left once these totals are taken."""
+        return replace(self, low=np.maximum(self.low - used, 0), high=np.maximum(self.high - used, 0))
+
     def excess(self, totals: Floats) -> Floats:
         """By window and group: how far these totals lie outside the limits."""
         outside = np.maximum(totals - self.high, 0) + np.maximum(self.low - totals, 0)

@@ -6,11 +6,15 @@ from dataclasses import replace
 from functools import partial
 
 from xlmenu.kitchen import Kitchen, Plan, Progress
+from xlmenu.solve.methods import hunt, prove
 from xlmenu.solve.options import Options
 from xlmenu.solve.plain import HIGHS, solve_plain, solver_named
 from xlmenu.solve.race import Race
 from xlmenu.solve.task import Task
 
+_TINY = 60
+_WORTH_A_PROCESS = 400
+"""Both count dishes times sittings. A tiny book is left to the plain model."""
 _GENERAL_SHARE = 3
 """The general menu gets this many times the seconds of one diet."""
 
@@ -52,8 +56,12 @@ def _plan(kitchen: Kitchen, options: Options, enough: float, show: Callable[[Pla
     race = Race(kitchen, task, options.gap)
     spent = time.monotonic() - started
     seconds = options.time_limit - spent
-    if options.solver in (None, HIGHS):
-        race.run([(solve_plain, options.solver is not None)], seconds, enough=enough - spent, show=show)
+    size = task.allowed.sum()
+    if options.solver is None and size > _TINY:
+        lanes = [(hunt, False), (prove, options.cores > 1 and size > _WORTH_A_PROCESS)]
+        race.run(lanes, seconds, enough=enough - spent, show=show)
+    elif options.solver in (None, HIGHS):
+        race.run([(solve_plain, size > _WORTH_A_PROCESS)], seconds, enough=enough - spent, show=show)
     else:
         method = partial(solve_plain, solver=options.solver)
         race.run([(method, True)], min(seconds, enough), grace=5.0, show=show)

@@ -1,6 +1,7 @@
 """A day as a row of seats: one for each course of each alternative of each meal."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +14,10 @@ class Position:
     meal: int
     alternatives: tuple[tuple[int, ...], ...]
     """The seats of each."""
+
+    @cached_property
+    def seats(self) -> list[int]:
+        return [seat for seats in self.alternatives for seat in seats]
 
 
 class Seats:

@@ -1,0 +1,47 @@
+"""The decomposition against the plain model, on random kitchens with every form of rule."""
+
+from math import inf
+
+import pytest
+
+from tests.solve.kitchens import random_kitchen, score
+from xlmenu.solve import Options, methods, solve
+from xlmenu.solve.lane import Lane, Stopped
+from xlmenu.solve.plain import solve_plain
+from xlmenu.solve.task import Task
+
+
+def reports(method, task, work):
+    sent = []
+    lane = Lane(task, 600, sent.append, lambda: lane.work > work)
+    with pytest.raises(Stopped):  # noqa: PT012
+        method(lane)
+        raise Stopped
+    return lane, sent
+
+
+@pytest.mark.parametrize("seed", range(1000, 1080))
+def test_bounds_are_true_and_menus_are_valid(seed, monkeypatch):
+    kitchen = random_kitchen(seed, most_days=10, per_course=6)
+    task = Task(kitchen)
+    plain, _ = reports(solve_plain, task, inf)
+    assert plain.settled
+    # Left to itself, the decomposition would hand a kitchen this small to the plain model.
+    monkeypatch.setattr(methods, "solve_plain", lambda lane: None)
+    for method in (methods.hunt, methods.prove):
+        lane, sent = reports(method, task, 0.15)
+        assert lane.bound <= plain.objective + 1e-6
+        for menu in (report.menu for report in sent if report.menu is not None):
+            changes, cost = score(kitchen, task.menu(menu))
+            assert task.objective(menu) == pytest.approx(changes * task.change_price + cost / task.unit)
+
+
+@pytest.mark.parametrize("seed", range(2000, 2040))
+def test_optimal_means_the_plain_models_cost(seed):
+    kitchen = random_kitchen(seed, most_days=10, per_course=6)
+    plain, plan = (solve(kitchen, Options(gap=0, solver=solver, cores=1)) for solver in ("HiGHS", None))
+    assert plan.status == plain.status
+    assert plan.status in ("optimal", "infeasible")
+    if plan.menu is not None:
+        changes, cost = score(kitchen, plain.menu)
+        assert score(kitchen, plan.menu) == (changes, pytest.approx(cost))

@@ -1,0 +1,134 @@
+"""Column generation: solve the master, look for days that would improve it, and repeat."""
+
+import numpy as np
+
+from xlmenu.solve.arrays import Floats, Ints
+from xlmenu.solve.days.master import Master, Solution
+from xlmenu.solve.days.pool import Pool
+from xlmenu.solve.days.search import BANNED, DaySearch, T
+from xlmenu.solve.frame import Frame
+
+_GAIN = 1e-6
+
+
+class Columns:
+    """A master, fed from the pool and the day search."""
+
+    def __init__(self, frame: Frame, pool: Pool, search: DaySearch) -> None:
+        self.frame, self.pool, self.search = frame, pool, search
+        self.lane, self.rng, self.seats = search.lane, search.rng, search.seats
+        self.master = Master(frame, pool, self.lane)
+        self.kinds = frame.kinds
+        self._seen = 0
+        self._fitting: list[Ints] = [np.empty(0, np.intp) for _ in frame.classes]
+        """By class: the days of the pool that it could serve."""
+
+    def _catch_up(self) -> None:
+        if self._seen == self.pool.size:
+            return
+        allowed = self.frame.allowed.copy()
+        allowed[..., -1] = True
+        fresh = np.arange(self._seen, self.pool.size)
+        anywhere = allowed.any(0)
+        for seat, meal in enumerate(self.seats.meal):
+            fresh = fresh[anywhere[meal, self.pool.days[fresh, seat]]]
+        days = self.pool.days[fresh]
+        for index, kind in enumerate(self.kinds):
+            fits = allowed[index, self.seats.meal, days].all(1) & np.isfinite(self.pool.penalties(kind)[fresh])
+            self._fitting[index] = np.append(self._fitting[index], fresh[fits])
+        self.lane.spend((self.pool.size - self._seen) * 2e-8 + days.size * len(self.kinds) * 5e-9)
+        self._seen = self.pool.size
+
+    def prices(self, duals: Floats) -> Floats:
+        price = np.where(self.master.allowed(), self.master.prices(duals), BANNED)
+        price[..., -1] = 0
+        return price
+
+    def cheapest(self, price: Floats, most: int) -> tuple[Ints, Ints, Floats]:
+        """The class, number and price of up to `most` known days for each open class, cheapest first."""
+        self._catch_up()
+        owners, numbers, values = [], [], []
+        for index in np.flatnonzero(self.master.open_days):
+            fitting = self._fitting[index]
+            cells = self.pool.days.take(fitting, axis=0) + self.seats.meal * price.shape[2]
+            value = np.einsum("ds->d", price[index].ravel().take(cells))
+            value += self.pool.penalties(self.kinds[index])[fitting]
+            best = np.argpartition(value, 2 * most)[: 2 * most] if len(value) > 2 * most else np.arange(len(value))
+            best = np.sort(best[value[best] < BANNED / 2])
+            # Days of one price are mostly the same dishes at other meals, and make the same column.
+            best = best[np.unique(value[best].round(9), return_index=True)[1][:most]]
+            owners.append(np.full(len(best), index))
+            numbers.append(fitting[best])
+            values.append(value[best])
+            self.lane.spend(6e-5 + cells.size * 3e-9)
+        return np.concatenate(owners), np.concatenate(numbers), np.concatenate(values)
+
+    def widen(self, solution: Solution, slack: float, most: int) -> None:
+        """Bring in the known days that are within `slack` of improving the solution."""
+        self.master.trim(0)
+        self._enter(solution, self.prices(solution.duals), slack, most)
+
+    def _enter(self, solution: Solution, price: Floats, slack: float = 0.0, most: int = T.get("enter", 100)) -> int:
+        """Add the best known days that would improve the solution. Returns how many there were."""
+        owner, numbers, value = self.cheapest(price, max(4, 2 * most // len(self.kinds)))
+        gain = solution.day_value[owner] - value
+        best = np.argsort(-gain, kind="stable")[:most]
+        best = best[gain[best] > _GAIN - slack]
+        self.add(owner[best], numbers[best])
+        return len(best)
+
+    def add(self, owner: Ints, numbers: Ints) -> None:
+        if len(numbers):
+            penalties = [self.pool.penalties(self.kinds[o])[n] for o, n in zip(owner, numbers, strict=True)]
+            self.master.add(owner, numbers, np.array(penalties))
+
+    def explore(self, price: Floats, solution: Solution | None, size: int, sweeps: int) -> None:
+        """Search at these prices, mostly from the days in use, and put the best finds in the pool."""
+        master, open_days = self.master, self.master.open_days
+        owner = self.rng.choice(len(open_days), size, p=open_days / open_days.sum())
+        starts = np.full((size, len(self.seats)), self.seats.empty)
+        if solution is not None:
+            active = np.flatnonzero((solution.shares > master.fixed + 1e-6) & (master.owner >= 0))
+            if len(active):
+                picks = self.rng.choice(active, int(size * T.get("seeded", 0.75)))
+                owner[: len(picks)], starts[: len(picks)] = master.owner[picks], self.pool.days[master.day[picks]]
+        days, start = self.search.run(price, self.kinds, owner, starts, sweeps)
+        value = price[owner[start, None], self.seats.meal, days].sum(1)
+        if solution is not None:
+            value -= solution.day_value[owner[start]]
+        # The best of each start as well as the best overall, for variety.
+        order = np.argsort(value, kind="stable")
+        order = order[np.unique(value[order].round(9), return_index=True)[1]]
+        each = order[np.unique(start[order], return_index=True)[1]]
+        keep = np.union1d(order[: size // 2], each[value[each] < (np.inf if solution is None else T.get("near", 0.15))])
+        self.pool.add(days[keep[value[keep] < BANNED / 2]])
+
+    def seed(self, duals: Floats, rounds: int, size: int) -> None:
+        """Start from days that are cheap at the relaxation's prices, which are close to the final ones."""
+        price = self.prices(duals)
+        for _ in range(rounds):
+            self.explore(price, None, size, T.get("sweeps", 4))
+        owner, numbers, _ = self.cheapest(price, max(8, 300 // len(self.kinds)))
+        self.add(owner, numbers)
+
+    def improve(self, rounds: int, size: int, *, stall: float = 0.0, patience: int = 1) -> Solution:
+        """Search up to `rounds` times, or until `patience` rounds in a row gain no more than `stall` a day."""
+        solution, idle = self._reuse(self.master.solve()), 0
+        for _ in range(rounds):
+            before = solution.value
+            price = self.prices(solution.duals)
+            self.explore(price, solution, size, T.get("sweeps", 4))
+            self.master.trim(T.get("trim", 300))
+            self._enter(solution, price)
+            solution = self._reuse(self.master.solve())
+            idle = idle + 1 if before - solution.value <= stall * self.master.open_days.sum() + _GAIN else 0
+            if idle >= patience:
+                break
+        return solution
+
+    def _reuse(self, solution: Solution) -> Solution:
+        for _ in range(T.get("reuse", 3)):
+            if not self._enter(solution, self.prices(solution.duals)):
+                break
+            solution = self.master.solve()
+        return solution
