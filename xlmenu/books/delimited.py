@@ -24,7 +24,7 @@ _MARKS = (
 )
 _CODE_PAGES = ("windows-1252", "mac-roman", "cp850")
 """What Excel writes in Western languages as CSV, CSV (Macintosh) and CSV (MS-DOS)."""
-_USUAL_LETTERS = re.compile("[áéíóúñçãõâêôàèüöäßœµ€£º°]")
+_USUAL_LETTERS = re.compile("[áéíóúñçãõâêôàèüöäßœµ€£º°]", re.IGNORECASE)
 _SEPARATORS = "\t;|,"
 _LINES_SAMPLED = 200
 _NOT_TEXT = re.compile(r"\A\s*(?:%PDF|<[!?a-zA-Z]|\{\\rtf)|[\x00-\x08]")

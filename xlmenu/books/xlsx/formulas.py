@@ -62,7 +62,7 @@ def dependents(workbook: Workbook, formulas: Iterable[Formula], changed: Iterabl
     waiting = [(formula, names.read_by(formula)) for formula in formulas]
     found: list[Formula] = []
     while True:
-        unaffected = []
+        unaffected: list[tuple[Formula, list[Range] | None]] = []
         for formula, reads in waiting:
             if reads is None or any(map(stale.touches, reads)):
                 found.append(formula)

@@ -33,7 +33,7 @@ def render(pages: Sequence[Page], counts_from_1904: bool) -> Workbook:
             for area in page.merges:
                 _merge(sheet, page, area, formats)
             for chart in page.charts:
-                _draw(scratch, sheet, chart)
+                _draw(scratch, sheet, page, chart)
             _set_up_printing(sheet, page)
     return Workbook(buffer.getvalue())
 
@@ -90,7 +90,7 @@ def _merge(sheet: Any, page: Page, area: Area, formats: Any) -> None:
     _write(sheet, top - 1, left - 1, Cell(first.value), format)
 
 
-def _draw(scratch: Any, sheet: Any, chart: Chart) -> None:
+def _draw(scratch: Any, sheet: Any, page: Page, chart: Chart) -> None:
     top, left, bottom, right = (index - 1 for index in chart.data)
     drawing = scratch.add_chart({"type": chart.kind})
     for index, column in enumerate(range(left + 1, right + 1)):
@@ -107,7 +107,16 @@ def _draw(scratch: Any, sheet: Any, chart: Chart) -> None:
     title = label(chart.title.replace("!", "!\u200b"), _LONGEST_LABEL)
     drawing.set_title({"name": title, "name_font": {"size": 12}} if title else {"none": True})
     drawing.set_legend({"position": "bottom"} if right - left > 1 else {"none": True})
-    values = {"num_format": chart.number_format, "major_gridlines": {"visible": True, "line": {"color": "#D9D9D9"}}}
+    values: dict[str, Any] = {
+        "num_format": chart.number_format,
+        "major_gridlines": {"visible": True, "line": {"color": "#D9D9D9"}},
+    }
+    # Bars that do not start at zero exaggerate their differences.
+    plotted = (
+        page.cells.get((r + 1, c + 1), Cell()).value for r in range(top, bottom + 1) for c in range(left, right + 1)
+    )
+    if chart.kind != "line" and not any(isinstance(value, int | float) and value < 0 for value in plotted):
+        values["min"] = 0
     if chart.kind == "bar":
         drawing.set_x_axis(values | {"label_position": "high"})
         drawing.set_y_axis({"reverse": True})

@@ -79,7 +79,7 @@ class _Table:
     def __init__(self, root: Element, scratch: Element, name: str) -> None:
         self._list = child(root, name, after=_ORDER[: _ORDER.index(name)])
         # The first entry is the default of every plain cell, and Excel reserves the first two fills.
-        for default in child(scratch, name)[len(self._list) : 2 if name == "fills" else 1]:
+        for default in list(child(scratch, name))[len(self._list) : 2 if name == "fills" else 1]:
             self._append(default)
         self._numbers = {_key(entry): index for index, entry in enumerate(self._list)}
 

@@ -1,0 +1,189 @@
+import pytest
+
+from tests.books.made import findings, from_rows
+from tests.books_in_memory import tiny
+from tests.importing.books import book_with, ingredients, said, sheet, text_file
+from xlmenu.books.file import FileBook
+from xlmenu.cli import main
+from xlmenu.importing.foods import import_foods
+from xlmenu.kitchen import BookError
+from xlmenu.sheets.reader import read_kitchen
+
+HEADER = ["Ingredient", "Price per kg", "Food code", "Protein (g)", "Sodium (mg)"]
+TABLE = """Code;Food;Protein (g);Sodium (mg)
+001;Onions, raw;1,1;4
+002;Onions, fried;2;-
+003;Oil;0;traces
+004;Pears, raw;< 0,5;1
+"""
+
+
+@pytest.fixture
+def table(tmp_path):
+    return text_file(tmp_path, TABLE, "foods.csv")
+
+
+def run(book, table, **options):
+    return import_foods(FileBook(book), table, **options)
+
+
+def figures(book):
+    return [[row.get(header) for header in HEADER[3:]] for row in ingredients(book).values()]
+
+
+def test_zero_trace_and_not_measured_stay_apart(tmp_path, table):
+    book = book_with(tmp_path, [HEADER, ["onion", 1, 1], ["fried", 1, "002"], ["oil", 1, 3], ["pear", 1, 4]])
+    outcome = run(book, table)
+    assert figures(book) == [[1.1, 4], [2, None], [0, "Tr"], ["<0.5", 1]]
+    assert ingredients(book)["onion"]["Food source"] == "foods.csv: 001 Onions, raw"
+    assert [problem.place.cell for problem in outcome.problems] == ["E3"]
+    assert not findings(book)
+    before = ingredients(book)
+    assert "foods.csv: 0." in run(book, table).message
+    assert ingredients(book) == before
+
+
+def test_typed_values_are_replaced_only_on_request_and_formulas_never(tmp_path, table):
+    book = book_with(tmp_path, [HEADER, ["onion", 1, 1, 9, "=2*3"], ["fried", 1, 2, 2, 77]])
+    assert "kept: 2" in run(book, table).message
+    assert figures(book) == [[9, 0], [2, 77]]
+    assert "holds a formula" in said(run(book, table, overwrite=True))
+    assert figures(book) == [[1.1, 0], [2, 77]]
+
+
+@pytest.mark.parametrize(
+    ("text", "header", "per_g", "value"),
+    [
+        ("Food,Sodium (mg)\nsalt,500", "Sodium (g)", None, 0.5),
+        ("Food,Sodium (mg)\nsalt,500", "Sodium (mg)", 30, 150),
+        ("Food,Sodium (mg)\nsalt,500", "Sodio (mg/kg)", None, 5000),
+        ("Food,Sodium (g/kg)\nsalt,5", "Sodium (mg)", None, 500),
+        ("Per 50 g\nFood,Sodium (mg)\nsalt,500", "Sodium (mg)", None, 1000),
+        ("Food,Sodium (mg)\nsalt,<1125.0", "Sodium (g)", None, "<1.1250"),
+        ("Food,Energy (kJ)\nsalt,418.4", "Calories", None, 100),
+        ("Food,Energy (kJ),Energy (kcal)\nsalt,418.4,99", "Energy (kcal)", None, 99),
+        ("Aliment,Eau (%)\nsalt,2", "Water (g)", None, 2),
+        ("Food,Carbon (kg CO2e/kg)\nsalt,2", "Carbon (g CO2e)", None, 200),
+        (",Total,Saturated\nFood,fat (g),fat (g)\nsalt,9,2", "Fat (g)", None, 9),
+        ("Food,Fat (g),Fat (g),Iron (mg)\nsalt,9,2,1", "Fat (g)", None, None),
+        ("Food,Vitamin A (IU),Iron (mg)\nsalt,5,1", "Vitamin A (µg)", None, None),
+        ("Per 100 ml\nFood,Sodium (mg)\nsalt,5", "Sodium (mg)", None, None),
+        ("Food,Sodium (mg)\nsalt,5", "Sodium", None, None),
+        ("Food,Sodium (mg)\nsalt,1.250", "Sodium (mg)", None, None),
+        ("Food,Sodium (mg)\nsalt,1,5", "Sodium (mg)", None, None),
+        ("Food,Sodium (mg)\nsalt,1\nsalt,2", "Sodium (mg)", None, None),
+        ("Code,Food,Sodium (mg)\nsalt,Salt,1\nsalt,Pepper,1", "Sodium (mg)", None, None),
+    ],
+)
+def test_figures_are_converted_or_refused_aloud(tmp_path, text, header, per_g, value):
+    book = book_with(tmp_path, [[*HEADER[:3], "Per (g)", header], ["salt", 1, "salt", per_g]])
+    outcome = run(book, text_file(tmp_path, text))
+    assert ingredients(book)["salt"].get(header) == value
+    assert bool(outcome.problems) == (value is None)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Food,Protein\nsalt,1", "No food table was found in 'list.csv'"),
+        ("Food,Protein (g per serving)\nsalt,1", "per serving"),
+        ("Food,Serving size,Protein (g)\nsalt,30 g,1", "per serving"),
+    ],
+)
+def test_tables_that_cannot_be_used(tmp_path, text, words):
+    with pytest.raises(BookError, match=words):
+        run(book_with(tmp_path, [HEADER]), text_file(tmp_path, text))
+
+
+def test_sheets_that_each_count_from_one_are_not_joined(tmp_path):
+    header = ["Code", "Food", "Protein (g)"]
+    table = from_rows(
+        tmp_path / "t.xlsx", {"Meat": [header, [1, "Beef", "-"], [1, "Beef", 0]], "Fruit": [header, [1, "Pear", 1]]}
+    )
+    book = book_with(tmp_path, [HEADER, ["beef", 1, 1]])
+    assert "to several foods" in said(run(book, table))
+    assert figures(book) == [[None, None]]
+
+
+def test_a_code_from_another_table_is_not_looked_up(tmp_path, table):
+    book = book_with(tmp_path, [[*HEADER, "Food source"], ["onion", 1, 3, 1.0, None, "USDA SR28"]])
+    assert "another table's" in said(run(book, table, overwrite=True))
+    assert figures(book) == [[1, None]]
+
+
+def test_a_column_named_after_the_table_holds_its_codes(tmp_path):
+    book = book_with(tmp_path, [[*HEADER, "USDA SR28 number"], ["onion", 1, 7, None, None, 1001]])
+    run(book, text_file(tmp_path, "NDB_No,Shrt_Desc,Protein_(g)\n01001,ONIONS,1.1\n00007,BEEF,20"))
+    assert figures(book) == [[1.1, None]]
+
+
+def choose(book, marks):
+    """Type on the Food matches sheet. `marks` is by food, and an ingredient stands for its row for a code."""
+    rows = sheet(book, "Food matches").rows
+    edits = {(row, 2 if 3 in cells else 4): marks.get(cells.get(3, cells[1])) for row, cells in rows.items()}
+    FileBook(book).edit("Food matches", {at: mark for at, mark in edits.items() if mark})
+
+
+def test_names_are_only_offered_until_a_person_confirms(tmp_path, table):
+    book = book_with(tmp_path, [[*HEADER[:2], *HEADER[3:]], ["onion", 1], ["oil", 1], ["poire", 1]])
+    assert "choose their food: 3" in run(book, table).message
+    assert figures(book) == [[None, None]] * 3
+    offered = [(row[1], row[3]) for row in sheet(book, "Food matches").rows.values() if 3 in row]
+    assert offered[1:] == [("onion", "Onions, raw"), ("onion", "Onions, fried"), ("oil", "Oil")]
+    choose(book, {"Onions, raw": "X", "poire": 4.0})
+    assert "choose their food: 1" in run(book, table).message
+    assert figures(book) == [[1.1, 4], [None, None], ["<0.5", 1]]
+    assert ingredients(book)["poire"]["Food code"] == "004"
+    choose(book, {"Oil": "x"})
+    run(book, table)
+    assert sheet(book, "Food matches") is None
+
+
+@pytest.mark.parametrize(
+    ("marks", "text", "words"),
+    [
+        ({"Onions, raw": "x", "Onions, fried": "x"}, TABLE, "More than one"),
+        ({"Onions, raw": "maybe"}, TABLE, "Type x here"),
+        ({"onion": "99"}, TABLE, "not a food of"),
+        ({"Onions, raw": "x"}, TABLE.replace("Onions, raw", "Beef"), "not a food of"),
+    ],
+)
+def test_an_unclear_choice_changes_nothing(tmp_path, table, marks, text, words):
+    book = book_with(tmp_path, [HEADER, ["onion", 1]])
+    run(book, table)
+    choose(book, marks)
+    before, outcome = book.read_bytes(), run(book, text_file(tmp_path, text, table.name))
+    assert (outcome.exit_code, words in said(outcome), book.read_bytes()) == (2, True, before)
+
+
+def test_the_users_own_sheet_of_the_same_name_is_kept(tmp_path, table):
+    book = book_with(tmp_path, [HEADER, ["onion", 1, 1]], **{"Food import": [["mine"]]})
+    assert "'Food import (xlmenu)'" in run(book, table).message
+    assert sheet(book, "Food import").rows == {1: {1: "mine"}}
+
+
+def test_the_command_fills_a_book_that_the_planner_then_reads(tmp_path, table, capsys):
+    sheets = tiny()
+    sheets["Ingredients"][0].append("Food code")
+    sheets["Ingredients"][5][3:] = [None, "004"]
+    book = from_rows(tmp_path / "book.xlsx", sheets)
+    assert read_kitchen(FileBook(book).read()).kitchen is None
+    assert main(["import-foods", str(book), str(table), "-o", str(tmp_path / "out.xlsx")]) == 0
+    assert "Pears, raw" in capsys.readouterr().out
+    assert read_kitchen(FileBook(tmp_path / "out.xlsx").read()).kitchen.dishes["apple"].nutrients == {"Protein (g)": 0}
+
+
+def test_choices_outlast_planning_a_menu(tmp_path, table):
+    sheets = tiny()
+    sheets["Ingredients"].append(["onion", "Vegetable", 1])
+    book = from_rows(tmp_path / "book.xlsx", sheets)
+    run(book, table)
+    choose(book, {"Onions, raw": "x"})
+    assert main([str(book)]) == 0
+    run(book, table)
+    assert ingredients(book)["onion"]["Protein (g)"] == 1.1
+
+
+def test_a_book_without_ingredients(tmp_path, table):
+    outcome = run(from_rows(tmp_path / "book.xlsx", {"Other": [[1]]}), table)
+    assert (outcome.exit_code, "no 'Ingredients' sheet" in said(outcome)) == (2, True)

@@ -1,0 +1,161 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.books.made import from_rows, making
+from tests.importing.books import book_with, ingredients, said, sheet, text_file
+from tests.libreoffice import convert
+from xlmenu.books.file import FileBook
+from xlmenu.books.grid import UnsavedFormula
+from xlmenu.cli import main
+from xlmenu.importing.prices import import_prices
+from xlmenu.kitchen import BookError
+
+BOOK = [
+    ["Ingredient", "Price per kg", "Price per litre", "Price per piece", "Unit weight (g)", "Supplier item"],
+    ["limón", 2],
+    ["oil", None, 3, None, 920],
+    ["egg", None, None, 0.2, 50, "0042"],
+]
+LIST = 'Price list\r\n\r\nProducto;Precio por kg\r\n"LIMÓN ";2,50\r\njamón;9\r\n'
+
+
+@pytest.fixture
+def book(tmp_path):
+    return book_with(tmp_path, BOOK, Settings=[["Setting", "Value"], ["Currency", "€"]])
+
+
+def prices(book):
+    return [value for row in ingredients(book).values() for header, value in row.items() if header.startswith("Price")]
+
+
+def run(book, text, encoding="utf-8", **options):
+    return import_prices(FileBook(book), text_file(book.parent, text, encoding=encoding), **options)
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "mac-roman", "cp850"]
+)
+def test_encodings(book, encoding):
+    outcome = run(book, LIST, encoding)
+    assert prices(book) == [2.5, 3, 0.2]
+    assert "'jamón'" in said(outcome)
+    assert ("does not state its encoding" in said(outcome)) == (not encoding.startswith("utf"))
+
+
+def test_a_stated_encoding(tmp_path):
+    book = book_with(tmp_path, [BOOK[0], ["лук", 2]])
+    import_prices(FileBook(book), text_file(tmp_path, "Item,Price\nлук,3", encoding="cp1251"), encoding="cp1251")
+    assert prices(book) == [3]
+
+
+@pytest.mark.parametrize(
+    ("text", "after"),
+    [
+        ("Item\tPrice/kg\nlimon\t2.5", [2.5, 3, 0.2]),
+        ("Item|Price (€/kg)\rlimon|2,5", [2.5, 3, 0.2]),
+        ('sep=,\nItem,Price per kg\n"limon" , "2,5 €"', [2.5, 3, 0.2]),
+        ("Item,Price per 100 g\nlimon,0.25", [2.5, 3, 0.2]),
+        ("Item,Price\n,per 100 g\nlimon,0.25", [2.5, 3, 0.2]),
+        ("Item,Price\nlimon,2.5/kg", [2.5, 3, 0.2]),
+        ("Item,Price,New price\nlimon,2,2.5", [2.5, 3, 0.2]),
+        ("Item,Pack (kg),Price\nlimon,4,10", [2.5, 3, 0.2]),
+        ("Item,Pack,Pack price,Price per kg\nlimon,box,10,2.5", [2.5, 3, 0.2]),
+        ("Item,Unit,Price per unit\nlimon,kg,2.5", [2.5, 3, 0.2]),
+        ("Code,Item,Pack,Price\n1,limon,500 g,1.25\n2,oil,6 x 1 l,24\n42,Eggs L,dozen,3", [2.5, 4, 0.25]),
+        ("Item,Price per kg\noil,5\n42,6", [2, 4.6, 0.3]),
+        ("Item,Price per kg,Price per litre\nlimon,2.5,\noil,,4", [2.5, 4, 0.2]),
+    ],
+)
+def test_layouts_and_units(book, text, after):
+    run(book, text)
+    assert prices(book) == after
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Item;Price per kg\nlimon;1.250", "could be 1250"),
+        ("Item,Price per kg\nlimon,2,50", "more fields than the header"),
+        ("Item,Price per kg\nlimon,", "has no price"),
+        ("Item,Price per kg\nlimon,0", "not a price"),
+        ("Item,Price per kg\nlimon,-1", "negative"),
+        ("Item,Price per kg\nlimon,ask", "not a number"),
+        ("Item,Price per kg\nlimon,$4", "in $, but the book is in €"),
+        ("Item,Price per kg\nlimon,3\nlimón,4", "different prices"),
+        ("Item,Price per litre\nlimon,3", "another unit"),
+        ("Item,Pack,Price\nlimon,box,3", "how much 'box' is"),
+        ("Item,Unit,Pack,Price\nlimon,kg,5 kg,3", "how much 'kg / 5 kg' is"),
+        ("Item,Pack price\nlimon,3", "size of its pack"),
+        ("Item,Price per kg\nlimons,3", "Did you mean 'limón'?"),
+    ],
+)
+def test_a_doubtful_line_changes_nothing_and_is_reported(book, text, words):
+    assert words in said(run(book, text))
+    assert prices(book) == [2, 3, 0.2]
+
+
+def test_a_stated_decimal_mark_and_a_surprising_change(book):
+    assert "went from 2 to 1,250" in said(run(book, "Item;Price per kg\nlimon;1.250", decimal=","))
+    assert prices(book) == [1250, 3, 0.2]
+
+
+def test_a_bare_price_is_for_the_books_unit_with_a_warning(book):
+    assert "unit was assumed" in said(run(book, "Item,Price\noil,4"))
+    assert prices(book) == [2, 4, 0.2]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Item,Colour\nlimon,yellow", "No price list was found"),
+        ('Item,Price\n"limon,3\noil,4', "list.csv: Line 2 has a quotation mark"),
+        ("<html><table>", "not a table"),
+        ("PK\x03\x04", "damaged"),
+    ],
+)
+def test_files_that_cannot_be_used(book, text, words):
+    with pytest.raises(BookError, match=words):
+        run(book, text)
+
+
+def test_workbooks_as_lists(book, tmp_path):
+    modern = from_rows(tmp_path / "list.xlsx", {"Cover": [["Hello"]], "List": [["Item", "Price/kg"], ["limón", 2.5]]})
+    (old,) = convert([modern], "xls", tmp_path)
+    for path in (modern, old):
+        import_prices(FileBook(book, tmp_path / "out.xlsx"), path)
+        assert prices(tmp_path / "out.xlsx") == [2.5, 3, 0.2]
+    for length in (600, 2000, old.stat().st_size - 600):
+        (tmp_path / "cut.xls").write_bytes(old.read_bytes()[:length])
+        with pytest.raises(BookError):
+            import_prices(FileBook(book), tmp_path / "cut.xls")
+
+
+def test_a_formula_is_kept_and_one_that_reads_a_new_price_is_not_trusted(tmp_path):
+    with making(tmp_path / "book.xlsx") as made:
+        page = made.add_worksheet("Ingredients")
+        page.write_column("A1", ["Ingredient", "onion", "red onion"])
+        page.write_column("B1", ["Price per kg", 2])
+        page.write_formula("B3", "=B2*1.5", None, 3)
+    outcome = run(tmp_path / "book.xlsx", "Item,Price per kg\nonion,4\nred onion,5")
+    assert prices(tmp_path / "book.xlsx") == [4, UnsavedFormula()]
+    assert [problem.place.cell for problem in outcome.problems] == ["B3", "B3"]
+
+
+def test_the_command_reports_what_changed_and_what_did_not_match(book, tmp_path, capsys):
+    assert main(["import-prices", str(book), str(text_file(tmp_path, LIST + "[red]\x1b[2J;1"))]) == 0
+    out, err = capsys.readouterr()
+    assert ("+25.0%" in out, "1 changed, 0 the same, 0 not used, 2 not in the book" in out) == (True, True)
+    assert ("'[red] [2J'" in err, "keep their price: 'oil', 'egg'" in err) == (True, True)
+    *_, last = sheet(book, "Price import").rows.values()
+    assert list(last.values()) == ["Ingredients B2", "limón", "Price per kg", 2, 2.5, "+25.0%"]
+
+
+@given(st.lists(st.text('0123456789.,;"x kgl€<e-/\n', max_size=8), min_size=2, max_size=2))
+def test_no_line_ends_in_a_traceback_or_an_impossible_price(tmp_path_factory, cells):
+    book = book_with(tmp_path_factory.mktemp("list"), BOOK)
+    try:
+        run(book, "Item;Pack;Price\nlimon;" + ";".join(cells))
+    except BookError as error:
+        assert "list.csv" in str(error)  # noqa: PT017
+    assert all(0 < price < float("inf") for price in prices(book))

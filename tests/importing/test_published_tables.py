@@ -1,0 +1,65 @@
+"""Imported values against the published cells, which are looked up here by position with other readers."""
+
+import openpyxl
+import pytest
+import xlrd
+
+from tests.importing.books import book_with, ingredients
+from tests.shared import SHARED, needs_shared
+from xlmenu.books.file import FileBook
+from xlmenu.importing.foods import import_foods
+
+pytestmark = needs_shared
+HEADERS = ["Calories (kcal)", "Proteins (g)", "Carbohydrates (g)", "Sodium (mg)", "Vitamin C (mg)"]
+MISSING = {None, "", "-", "...", "NA", "*"}
+
+
+def published(path, code_column, codes):
+    if path.suffix == ".xls":
+        sheet = xlrd.open_workbook(path).sheet_by_index(0)
+        rows = map(sheet.row_values, range(sheet.nrows))
+    else:
+        book = openpyxl.load_workbook(path, read_only=True)
+        rows = list(book.active.iter_rows(max_row=300, values_only=True))
+        book.close()
+    return {row[code_column]: row for row in rows if row[code_column] in codes}
+
+
+def expected(cell):
+    if cell in MISSING:
+        return None
+    if cell in ("Tr", "traces"):
+        return "Tr"
+    text = str(cell).replace(",", ".").replace(" ", "")
+    return text if text.startswith("<") else pytest.approx(float(text), rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("file", "source", "code_column", "columns", "codes", "marks"),
+    [
+        ("usda-sr28.xlsx", "USDA SR28", 0, (3, 4, 7, 15, 20), ("01001", "01123", "01210"), {None, 0}),
+        ("ciqual-2020.xls", "Ciqual", 6, (10, 14, 16, 60, 68), (20034, 20810, 25629, 25601), {"traces", "-", "< 0,5"}),
+        ("taco-2011.xls", "TACO", 0, (3, 5, 8, 17, 28), (1, 7, 10, 591), {"Tr", "", "*"}),
+        ("argenfoods-carnes.xls", "Argenfoods", 0, (5, 7, 9, 11, 20), (218, 214, 557), {"...", ""}),
+        ("argenfoods-vegetales.xls", "Argenfoods", 0, (5, 7, 9, 13, 22), (499, 50, 498), {""}),
+    ],
+)
+def test_imported_values_equal_the_published_cells(tmp_path, file, source, code_column, columns, codes, marks):
+    table = SHARED / "food-tables" / file
+    rows = published(table, code_column, codes)
+    assert marks <= {row[column] for row in rows.values() for column in columns}
+    listed = [[f"food {code}", 1, int(code)] for code in codes]
+    book = book_with(tmp_path, [["Ingredient", "Price per kg", "Food code", *HEADERS], *listed])
+    import_foods(FileBook(book), table)
+    for code, row in zip(codes, ingredients(book).values(), strict=True):
+        assert [row.get(header) for header in HEADERS] == [expected(rows[code][column]) for column in columns]
+        assert row.get("Food source", source).startswith(source)
+
+
+def test_taco_is_joined_across_its_sheets_and_converted(tmp_path):
+    headers = ["Ingredient", "Price per kg", "Food code", "Saturated fat (g)", "Fibre (g)", "Sodium (g)", "Energy (kJ)"]
+    book = book_with(tmp_path, [[*headers, "Cholesterol (mg)"], ["oats", 1, 7]])
+    import_foods(FileBook(book), SHARED / "food-tables" / "taco-2011.xls")
+    oats = ingredients(book)["oats"]
+    assert [oats[header] for header in headers[3:]] == pytest.approx([1.54, 9.13, 0.004627, 1647.754], rel=1e-3)
+    assert (oats["Food source"], "Cholesterol (mg)" in oats) == ("TACO: 7 Aveia, flocos, crua", False)
