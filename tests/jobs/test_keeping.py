@@ -151,3 +151,11 @@ def test_a_dated_history_lies_where_its_dates_say(start, first, warnings):
     setting(book.inputs, "Start date", date(2027, 1, start))
     outcome = optimize(book)
     assert (mains(outcome)[0], len(outcome.problems)) == (first, warnings)
+
+
+def test_marks_left_on_a_renamed_menu_are_mentioned():
+    book = markable()
+    book.type("Menu", 1, "Dinner", "Pin", "pizza")
+    book.sheets["Week 3"] = book.sheets.pop("Menu")
+    outcome = optimize(book)
+    assert (mains(outcome)[0], [problem.place for problem in outcome.problems]) == ("stew", [Place("Week 3")])

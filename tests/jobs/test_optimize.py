@@ -5,7 +5,7 @@ import pytest
 from tests.books_in_memory import add, put, tiny
 from tests.jobs.memory_book import MemoryBook, dinners, served, setting
 from xlmenu.jobs import Request, optimize, searching
-from xlmenu.kitchen import Explanation, Place, Plan
+from xlmenu.kitchen import Explanation, Place, Plan, Progress
 
 OUTPUT = ["Summary", "Menu", "Daily nutrients", "Shopping list"]
 
@@ -54,8 +54,6 @@ def test_a_start_date_puts_dates_and_weekdays_on_the_menu():
 
 
 def test_progress_comes_as_sentences(monkeypatch):
-    from xlmenu.kitchen import Progress
-
     real, said = searching.solve, []
 
     def solve(kitchen, options, progress):

@@ -1,6 +1,7 @@
 """The paper's kitchen, with the printed model as a second opinion."""
 
 import runpy
+from dataclasses import replace
 
 import pytest
 
@@ -51,15 +52,14 @@ def test_doubling_meat_prices_in_a_scenario_equals_doubling_them_by_hand():
     add(
         by_scenario,
         "Scenarios",
-        {"Scenario": "Dear", "Based on": "Local", "Ingredients": "Meat", "Price change (%)": 100},
+        {"Scenario": "Dear", "Based on": "Local", "Ingredients": "Meat, Chicken", "Price change (%)": 100},
     )
     for row in by_hand["Ingredients"]:
-        if row[1] == "Meat":
+        if row[1] in ("Meat", "Chicken"):
             row[2] *= 2
-    two_days = Request(days=2, time_limit=120)
-    costs = {record["scenario"]: record["total_cost"] for record in compare(MemoryBook(by_scenario), two_days).records}
-    assert costs["Dear"] == pytest.approx(optimize(MemoryBook(by_hand), two_days).records[0]["total_cost"], rel=1e-4)
-    assert costs["Dear"] > costs["Local"]
+    dear = optimize(MemoryBook(by_scenario), replace(PATIENT, scenario="Dear")).records[0]["total_cost"]
+    assert dear == pytest.approx(optimize(MemoryBook(by_hand), PATIENT).records[0]["total_cost"], rel=1e-4)
+    assert dear > 30
 
 
 def test_the_optimisers_own_menu_checks_clean_at_the_same_cost(local, copied):
@@ -76,7 +76,7 @@ def test_the_optimisers_own_menu_checks_clean_at_the_same_cost(local, copied):
         ({(2, "Lunch", "Starter"): "vegetable soup", (2, "Dinner", "Starter"): "vegetable soup"}, "Two meals between"),
         ({(3, "Lunch", "Main / Strong"): "pizza", (3, "Lunch", "Side"): None}, "Meat at lunch"),
         ({(4, "Lunch", "Dessert"): None, (4, "Dinner", "Dessert"): None}, "Fruit every day"),
-        ({(6, "Lunch", "Side"): "hamburger; breaded chicken; roast meat"}, "Proteins (g)"),
+        ({(6, "Lunch", "Side"): "hamburger; breaded chicken; roast beef"}, "Proteins (g)"),
     ],
 )
 def test_each_planted_breach_is_found_and_named(copied, planted, rule):
@@ -86,3 +86,14 @@ def test_each_planted_breach_is_found_and_named(copied, planted, rule):
     assert outcome.exit_code == 1
     assert any(breach["rule"].startswith(rule) for breach in outcome.records[0]["breaches"])
     assert rule in copied.text("Menu check")
+
+
+def test_ctrl_c_keeps_the_best_menu_so_far():
+    def interrupt(sentence):
+        if "best so far" in sentence:
+            raise KeyboardInterrupt
+
+    book = MemoryBook(paper_book("usda-100"))
+    outcome = optimize(book, Request(scenario="WHO", time_limit=120, gap=0), interrupt)
+    assert (outcome.exit_code, len(served(outcome))) == (0, 14)
+    assert "stopped early" in book.text("Summary")

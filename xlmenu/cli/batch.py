@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from xlmenu.cli import terminal
-from xlmenu.cli.streams import crash_message, print_records
+from xlmenu.cli.streams import crash_message, print_records, tell
 from xlmenu.jobs.files import Errand
 from xlmenu.jobs.searching import Say
 from xlmenu.kitchen import BookError
@@ -23,7 +23,15 @@ _STOPPED = Outcome.failure("Stopped before this book was done. It was left as it
 def run_books(job: str, names: Sequence[str], out: str | None, choices: Mapping[str, Any], *, as_json: bool) -> int:
     """The worst exit code."""
     books = _books(names)
-    errands = [Errand(job, book, to, choices) for book, to in zip(books, _outs(books, out), strict=True)]
+    if mistake := _mistake(books, out, choices):
+        tell(mistake)
+        for book in books if as_json else ():
+            print_records(Errand(job, book, out, choices).labelled(Outcome.failure(mistake)).records)
+        return 2
+    errands = [
+        Errand(job, book, os.path.join(out, Path(book).name) if out and os.path.isdir(out) else out, choices)
+        for book in books
+    ]
     if len(errands) == 1:
         with terminal.status() as say:
             outcome = _attempt(errands[0], say)
@@ -31,8 +39,6 @@ def run_books(job: str, names: Sequence[str], out: str | None, choices: Mapping[
             print_records(outcome.records)
         terminal.show(outcome, tables=not as_json)
         return outcome.exit_code
-    if choices.get("export_model"):
-        raise BookError("--export-model takes one book at a time.")
     outcomes: dict[int, Outcome] = {}
     printed = 0
     with terminal.progress_bar(len(errands)) as advance:
@@ -63,14 +69,15 @@ def _books(names: Sequence[str]) -> list[str]:
     return list(books.values())
 
 
-def _outs(books: Sequence[str], out: str | None) -> Sequence[str | None]:
-    if out is None or (len(books) == 1 and not os.path.isdir(out)):
-        return [out] * len(books)
-    if not os.path.isdir(out):
-        raise BookError(f"With several books, -o must name a folder, and there is no folder '{out}'.")
-    if len({Path(book).name.casefold() for book in books}) < len(books):
-        raise BookError("Two of the books have the same name, so they cannot be saved in one folder.")
-    return [os.path.join(out, Path(book).name) for book in books]
+def _mistake(books: Sequence[str], out: str | None, choices: Mapping[str, Any]) -> str | None:
+    """What cannot be done with several books."""
+    if len(books) > 1 and choices.get("export_model"):
+        return "--export-model takes one book at a time."
+    if len(books) > 1 and out is not None and not os.path.isdir(out):
+        return f"With several books, -o must name a folder, and there is no folder '{out}'."
+    if out is not None and len({Path(book).name.casefold() for book in books}) < len(books):
+        return "Two of the books have the same name, so they cannot be saved in one folder."
+    return None
 
 
 def _attempt(errand: Errand, say: Say | None = None) -> Outcome:

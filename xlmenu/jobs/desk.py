@@ -77,9 +77,9 @@ class Desk:
         return next((lines for e in self.earlier if e.signature.kind == kind and (lines := read_lines(e.grid))), ())
 
     def _stray_marks(self) -> Iterator[Problem]:
-        """Marks on a sheet called Menu that has lost its signature."""
-        for grid in self.users:
-            if means(grid.name, "Menu") and marks_in(read_lines(grid)):
+        """Marks on a Menu that was renamed or has lost its signature. The next Menu takes over, so it is said once."""
+        for grid in () if self.menu_lines else self.users:
+            if marks_in(read_lines(grid)):
                 text = tr("This sheet is now your own, so its pins and bans are not used. Type them on the new menu.")
                 yield Problem("warning", text, Place(grid.name))
 

@@ -10,7 +10,7 @@ from xlmenu.jobs.request import AS_SET, Request
 from xlmenu.jobs.searching import Say, Searcher, errors_first, problems_of
 from xlmenu.kitchen import Explanation, Kitchen, Menu, Place, Plan, Sitting
 from xlmenu.language import tr, word
-from xlmenu.report.calendar import Calendar, Tone, tracks_allergens
+from xlmenu.report.calendar import Calendar, tracks_allergens
 from xlmenu.report.changes import changes
 from xlmenu.report.layout import Page
 from xlmenu.report.menu import menu_page, nearest_page
@@ -24,7 +24,7 @@ from xlmenu.report.shopping import shopping_page
 from xlmenu.report.summary import summary_page
 from xlmenu.report.tables import result_tables
 from xlmenu.report.wording import scope
-from xlmenu.sheets.menus.lines import Kind, Line
+from xlmenu.sheets.menus.lines import Kind, Line, Tone
 from xlmenu.sheets.menus.marks import marks_in
 from xlmenu.sheets.menus.names import Names
 from xlmenu.sheets.menus.typed import last_menu

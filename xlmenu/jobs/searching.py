@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from xlmenu.kitchen import Explanation, Kitchen, Plan, Problem, Progress
 from xlmenu.language import number, tr
-from xlmenu.report.wording import percent_up, verdict
+from xlmenu.report.wording import percent_above, verdict
 from xlmenu.solve import Options, explain, solve
 
 Say = Callable[[str], None]
@@ -72,11 +72,11 @@ def _sentence(progress: Progress) -> str:
     if progress.cost_per_person is None:
         return tr("{seconds} s: looking for a first menu", seconds=seconds)
     cost = number(progress.cost_per_person, 2)
-    if progress.gap is None:
+    if (gap := percent_above(progress.gap)) is None:
         return tr("{seconds} s: best so far {cost} per person", seconds=seconds, cost=cost)
     return tr(
         "{seconds} s: best so far {cost} per person, at most {gap}% above the cheapest",
         seconds=seconds,
         cost=cost,
-        gap=percent_up(progress.gap),
+        gap=gap,
     )

@@ -4,15 +4,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import zip_longest
-from typing import Literal
 
 from xlmenu.kitchen import Dish, Kitchen, Meal, Menu, Place, Sitting
 from xlmenu.language import tr, word
 from xlmenu.report.wording import date_of, day_name, week_name, week_of
-from xlmenu.sheets.menus.lines import Entry, Kind, Line
+from xlmenu.sheets.menus.lines import Entry, Kind, Line, Tone
 
 FIRST_ROW, FIRST_COLUMN = 6, 3
-Tone = Literal["marked", "broken"]
 _Shown = tuple[str | float | date | None, Tone | None]
 _Row = tuple[Kind, str, str, Callable[[int], _Shown]]
 """A line of every block: its kind, meal and label, and what it shows for a day."""
@@ -76,7 +74,7 @@ class Calendar:
 
         yield "dishes", meal, label, name
         if self.allergens:
-            yield "allergens", meal, word("Allergens"), lambda day: (_allergens(dishes.get(day)), None)
+            yield "allergens", meal, word("Allergens"), lambda day: _allergens(dishes.get(day))
 
     def _mark_row(self, kind: Kind, label: str, meal: str) -> _Row:
         return kind, meal, label, lambda day: ((self.marks or {}).get((kind, Sitting(day, meal))), None)
@@ -109,10 +107,10 @@ def tracks_allergens(kitchen: Kitchen) -> bool:
     return bool(kitchen.diets) or any(dish.allergens or (dish.portions and not dish.allergens_known) for dish in dishes)
 
 
-def _allergens(dish: Dish | None) -> str | None:
+def _allergens(dish: Dish | None) -> _Shown:
     if dish is None:
-        return None
+        return None, None
     listed = ", ".join(dish.allergens)
     if dish.allergens_known:
-        return listed or tr("none")
-    return tr("{allergens}; others UNKNOWN", allergens=listed) if listed else tr("UNKNOWN")
+        return listed or tr("none"), None
+    return tr("{allergens}; others UNKNOWN", allergens=listed) if listed else tr("UNKNOWN"), "marked"

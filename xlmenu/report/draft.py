@@ -89,11 +89,14 @@ class Draft:
         """The finished page; `options` are further fields of `Page`."""
         self._widen_for_figures()
         heights = self._heights()
+        # An empty row for typing in gets no height, so that it grows with what is typed.
+        typed = [(row, cell.value) for (row, _), cell in self.cells.items() if cell.style == styles.TYPED]
+        growing = {row for row, _ in typed} - {row for row, value in typed if value}
         return Page(
             self.name,
             dict(sorted(self.cells.items())),
             tuple(self.widths),
-            heights,
+            {row: height for row, height in heights.items() if row not in growing},
             tuple(self.merges),
             landscape=landscape,
             breaks=self._breaks(heights, landscape),
@@ -105,13 +108,13 @@ class Draft:
         paper_width, paper_height = _LANDSCAPE if landscape else _PORTRAIT
         room = paper_height * max(1.0, sum(self.widths) * _POINTS_PER_CHARACTER / paper_width)
         breaks, used = [], 0.0
-        for index, (first, after) in enumerate(pairwise([1, *self.blocks, self.row + 1])):
+        for first, after in pairwise([1, *self.blocks, self.row + 1]):
             height = sum(heights[row] for row in range(first, after))
-            # The first block stays under the title.
-            if index > 1 and used + height > room:
+            # A title is not left alone on its page.
+            if used > room / 4 and used + height > room:
                 breaks.append(first)
                 used = 0.0
-            used = (used + height) % room
+            used += height
         return tuple(breaks)
 
     def _widen_for_figures(self) -> None:
@@ -125,7 +128,7 @@ class Draft:
                 self.widths[column - 1] = max(self.widths[column - 1], length * 1.1 + 1)
 
     def _heights(self) -> dict[int, float]:
-        """Spreadsheets do not fit merged cells, nor any row that a program wrote, so every height is set."""
+        """Spreadsheets do not fit merged cells, and may not fit a row that a program wrote."""
         areas = {area[:2]: area for area in self.merges}
         heights = dict.fromkeys(range(1, self.row + 1), 9.0)
         for (row, column), cell in self.cells.items():
@@ -159,6 +162,16 @@ def amount(value: float | None, style: Style = styles.FIGURE) -> Cell:
     """A nutrient or a count, with the decimals that its size calls for."""
     size = abs(value or 0)
     return figure(value, "#,##0" if size >= 100 or size == int(size) else "0.0" if size >= 10 else "0.00", style)
+
+
+def limit(value: float | None, style: Style = styles.FIGURE) -> Cell:
+    """A Min or Max, with every decimal that was typed."""
+    return figure(value, "#,##0" if float(value or 0).is_integer() else "General", style)
+
+
+def kilos(value: float) -> Cell:
+    """A pinch of salt must not show as nothing."""
+    return figure(value, "0.00000" if 0 < value < 0.001 else "#,##0.000")
 
 
 def dated(day: date, style: Style) -> Cell:

@@ -14,12 +14,11 @@ from xlmenu.report.layout import Cell, Page, Style
 from xlmenu.report.wording import source_name
 from xlmenu.sheets.menus.lines import Entry, Kind, Line
 
-MARGIN_WIDTHS = (12, 14)
-_DAY_WIDTH, _LONG_NAME, _WIDE_DAY = 20, 45, 26
+_MARGIN_WIDTHS = (12, 12)
+_DAY_WIDTH, _LONG_NAME, _WIDE_DAY = 20, 50, 24
 _STYLES = {
     "days": styles.HEADER,
     "dates": styles.HEADER,
-    "dishes": styles.DISH,
     "allergens": styles.SMALL,
     "pin": styles.TYPED,
     "ban": styles.TYPED,
@@ -37,15 +36,19 @@ def draw(
     entries = [entry for line in lines for entry in line.entries]
     columns = max([FIRST_COLUMN + 2, *(entry.place.column or 1 for entry in entries)])
     long_names = any(len(e.text) > _LONG_NAME for line in lines if line.kind == "dishes" for e in line.entries)
-    draft = Draft(name, [*MARGIN_WIDTHS, *[_WIDE_DAY if long_names else _DAY_WIDTH] * (columns - 2)])
+    draft = Draft(name, [*_MARGIN_WIDTHS, *[_WIDE_DAY if long_names else _DAY_WIDTH] * (columns - 2)])
     draft.line(str(banner.value), banner.style)
     if note := _marks_help() if any(line.kind == "pin" for line in lines) else note:
         draft.line(note)
     # Where rows above the calendar were deleted, the banner needs them back.
     down = max(0, FIRST_ROW - lines[0].row) if lines else 0
     lines = [replace(line, row=line.row + down) for line in lines]
+    shaded = list(dict.fromkeys(line.meal for line in lines if line.kind == "dishes"))[1::2]
+    dish_style = replace(dish_style, size=10) if long_names else dish_style
     for line in lines:
         style = dish_style if line.kind == "dishes" else _STYLES[line.kind]
+        if line.meal in shaded and style.fill is None:
+            style = replace(style, fill=styles.BAND)
         if line.kind in ("days", "dates"):
             draft.put(line.row, 1, Cell(line.meal, styles.HEADER), across=2)
         else:
@@ -135,7 +138,7 @@ def _marks_help() -> str:
 
 def _label_style(line: Line) -> Style:
     if line.kind == "allergens":
-        return replace(styles.SMALL, align="left")
+        return replace(styles.SMALL, align="left", fill=styles.PALE_GREEN)
     return replace(styles.TEXT, fill=styles.PALE_GREEN if line.kind == "dishes" else styles.PALE_YELLOW)
 
 

@@ -9,7 +9,7 @@ from xlmenu.kitchen import Bound, Kitchen, Menu, Sitting
 from xlmenu.kitchen.checker import TOLERANCE
 from xlmenu.language import tr, word
 from xlmenu.report import styles
-from xlmenu.report.draft import Draft, amount, figure
+from xlmenu.report.draft import Draft, amount, figure, limit
 from xlmenu.report.layout import Cell, Chart, Page, Style
 from xlmenu.report.wording import dated_day_name, period, priced, week_of
 
@@ -41,7 +41,7 @@ def nutrients_page(name: str, kitchen: Kitchen, menu: Menu, scope: str, currency
     limits = [_daily_limit(kitchen, nutrient) for nutrient in nutrients]
     none = Cell("–", styles.total(styles.FIGURE))
     for label, values in ((word("Min"), [b.min for b in limits]), (word("Max"), [b.max for b in limits])):
-        cells = [none if value is None else figure(value, "General", none.style) for value in values]
+        cells = [none if value is None else limit(value, none.style) for value in values]
         draft.add([label, none, *cells], styles.LABEL)
     costs = _add_days(draft, kitchen, menu, limits)
     cost_data = (header + 2, 1, draft.row, 2)
@@ -80,17 +80,17 @@ def _amounts(kitchen: Kitchen, menu: Menu, bound: Bound) -> list[float]:
 def _judged(value: float | None, bound: Bound, style: Style = styles.FIGURE) -> Cell:
     if value is None or math.isnan(value):
         return Cell("?", style)
-    for limit, sign in ((bound.min, -1), (bound.max, 1)):
-        if limit is not None and sign * (value - limit) > TOLERANCE * abs(limit):
+    for edge, sign in ((bound.min, -1), (bound.max, 1)):
+        if edge is not None and sign * (value - edge) > TOLERANCE * abs(edge):
             return amount(value, styles.broken(style))
     # Nothing can go below a Min of zero, so reaching it says nothing.
-    if any(limit is not None and abs(value - limit) <= NEAR * abs(limit) for limit in (bound.min or None, bound.max)):
+    if any(edge is not None and abs(value - edge) <= NEAR * abs(edge) for edge in (bound.min or None, bound.max)):
         return amount(value, styles.marked(style))
     return amount(value, style)
 
 
 def _add_days(draft: Draft, kitchen: Kitchen, menu: Menu, limits: Sequence[Bound]) -> list[float]:
-    columns = [[_judged(value, limit) for value in _amounts(kitchen, menu, limit)] for limit in limits]
+    columns = [[_judged(value, bound) for value in _amounts(kitchen, menu, bound)] for bound in limits]
     costs = []
     for index, day in enumerate(dict.fromkeys(at.day for at in kitchen.servings)):
         costs.append(kitchen.cost_per_person({at: names for at, names in menu.items() if at.day == day}))
@@ -108,7 +108,7 @@ def _add_other_limits(draft: Draft, kitchen: Kitchen, menu: Menu) -> None:
     for bound in bounds:
         found = _amounts(kitchen, menu, bound)
         extremes = [_judged(pick(found), bound) if found else None for pick in (min, max)]
-        limits = [figure(limit, "General") for limit in (bound.min, bound.max)]
+        limits = [limit(bound.min), limit(bound.max)]
         draft.add([bound.nutrient, period(bound, kitchen), *limits, *extremes], spans=(1, 3))
 
 

@@ -6,9 +6,8 @@ from dataclasses import replace
 from xlmenu.kitchen import Dish, Ingredient, Plan, Portion, Sitting, SubRecipe
 from xlmenu.language import number, tr, word
 from xlmenu.report import styles
-from xlmenu.report.draft import Draft, amount, figure
+from xlmenu.report.draft import Draft, amount, kilos
 from xlmenu.report.layout import Cell, Page
-from xlmenu.report.shopping import unit_name
 from xlmenu.report.wording import dated_day_name
 
 
@@ -34,7 +33,7 @@ def production_page(name: str, plan: Plan, scope: str) -> Page:
     return draft.page(freeze=(header, 0), repeat_rows=(header, header))
 
 
-_NOTES = replace(styles.LABEL, bold=False, size=9)
+_NOTES = replace(styles.LABEL, bold=False, size=9, align="center")
 
 
 def _eaters(plans: Sequence[tuple[str, Plan]], at: Sitting) -> list[tuple[Dish, list[tuple[str, float]]]]:
@@ -52,12 +51,17 @@ def _add_recipe(
     indent = "    " * depth
     for line in lines:
         gross, net = line.gross_g * servings / 1000, line.net_g * servings / 1000
-        weights = [None, figure(gross, styles.KILOS), figure(net, styles.KILOS)]
+        weights = [None, kilos(gross), kilos(net)]
         if isinstance(line, SubRecipe):
             label = Cell(indent + line.name, replace(styles.TEXT, italic=True))
-            draft.add([label, *weights, tr("made from the lines below")])
+            draft.add([label, *weights, tr("made from the lines below")], styles.CENTRED)
             _add_recipe(draft, line.lines, servings, foods, depth + 1)
         else:
             food = foods[line.ingredient]
-            measure = f"{unit_name(food.unit)}: {number(round(gross / food.unit_kg, 2))}" if food.unit != "kg" else None
-            draft.add([indent + food.name, *weights, measure])
+            draft.add([Cell(indent + food.name, styles.TEXT), *weights, _measure(food, gross)], styles.CENTRED)
+
+
+def _measure(food: Ingredient, kg: float) -> str | None:
+    if food.unit == "litre":
+        return tr("{amount} litres", amount=number(round(kg / food.unit_kg, 3)))
+    return tr("{amount} pieces", amount=number(round(kg / food.unit_kg, 1))) if food.unit == "piece" else None

@@ -9,7 +9,7 @@ import pandas as pd
 
 from xlmenu.language import tr, word
 from xlmenu.report import styles
-from xlmenu.report.draft import Draft, Item, figure
+from xlmenu.report.draft import Draft, Item, figure, kilos
 from xlmenu.report.layout import Cell, Page
 from xlmenu.report.purchases import Purchases
 from xlmenu.report.wording import priced, week_name
@@ -33,7 +33,7 @@ def shopping_page(name: str, bought: Purchases, scope: str, currency: str, left_
     rows["last"] = (rows[by] == "") + 2 * rows[by].isna()
     rows = rows.sort_values(["week", "last", "heading", "name"], key=lambda c: c.map(_sort_key))
     columns = _columns(rows, currency)
-    draft = Draft(name, [44, *[12] * len(columns)])
+    draft = Draft(name, [44 if len(columns) < 6 else 28, *[12 if len(columns) < 6 else 9.5] * len(columns)])
     draft.line(scope)
     if left_out:
         draft.line(
@@ -58,7 +58,7 @@ def shopping_page(name: str, bought: Purchases, scope: str, currency: str, left_
     return draft.page(freeze=(header, 0), repeat_rows=(header, header))
 
 
-def unit_name(unit: str) -> str:
+def _unit_name(unit: str) -> str:
     return {"kg": word("kg"), "litre": word("litre"), "piece": word("piece"), "serving": tr("serving")}[unit]
 
 
@@ -85,7 +85,7 @@ def _columns(rows: pd.DataFrame, currency: str) -> list[_Column]:
 
     price = priced(word("Price per kg") if only_kg else tr("Price per unit"), currency)
     candidates = [
-        (not only_kg, _Column(tr("Unit"), lambda row: unit_name(row["unit"]))),
+        (not only_kg, _Column(tr("Unit"), lambda row: Cell(_unit_name(row["unit"]), styles.CENTRED))),
         (packs or on_hand, quantity(tr("Need"), "need_kg")),
         (on_hand, quantity(tr("In stock"), "on_hand_kg")),
         (packs, quantity(tr("Pack"), "pack_kg")),
@@ -102,8 +102,9 @@ def _quantity(row: Row, field: str) -> Item:
     if math.isnan(row[field]) or (field == "on_hand_kg" and not row[field]):
         return None
     value = row[field] / row["unit_kg"]
-    counted = row["unit"] in ("piece", "serving")
-    return figure(value, styles.KILOS if not counted else "#,##0" if round(value, 6).is_integer() else "#,##0.0")
+    if row["unit"] in ("kg", "litre"):
+        return kilos(value)
+    return figure(value, "#,##0" if round(value, 6).is_integer() else "#,##0.0")
 
 
 def _packs(row: Row) -> Item:

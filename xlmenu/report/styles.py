@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from xlmenu.report.layout import Style
 
-GREEN, PALE_GREEN = "#1F5C4A", "#E3F0EA"
+GREEN, PALE_GREEN, BAND = "#1F5C4A", "#E3F0EA", "#F1F5F3"
 RED, PALE_RED = "#A61C1C", "#FBE0DD"
 PALE_AMBER, PALE_YELLOW = "#FFE9B3", "#FFFCEB"
 GREY, LINE, WHITE, BLUE = "#5F6B66", "#C5D0CB", "#FFFFFF", "#0B57A4"
 
-MONEY, KILOS, PERCENT = "#,##0.00", "#,##0.000", "0.0%"
+MONEY, PERCENT = "#,##0.00", "0.0%"
 
 TITLE = Style(bold=True, size=18, colour=GREEN, valign="center", wrap=True)
 SIGNATURE = Style(size=8, colour=GREY, valign="top", wrap=True)
@@ -23,10 +23,11 @@ HEADER = replace(TEXT, bold=True, colour=WHITE, fill=GREEN, align="center")
 LABEL = replace(TEXT, bold=True, fill=PALE_GREEN)
 LINK = replace(TEXT, colour=BLUE)
 FIGURE = replace(TEXT, align="right", wrap=False)
-DISH = replace(TEXT, align="center")
-SMALL = replace(DISH, size=8, italic=True, colour=GREY)
+CENTRED = replace(TEXT, align="center")
+DISH = replace(CENTRED, size=12)
+SMALL = replace(DISH, size=9, italic=True, colour=GREY)
 # The text format keeps Excel from turning a typed `3/4` into a date.
-TYPED = replace(DISH, fill=PALE_YELLOW, number_format="@")
+TYPED = replace(CENTRED, fill=PALE_YELLOW, number_format="@")
 
 
 def marked(style: Style) -> Style:

@@ -6,17 +6,18 @@ from datetime import datetime
 from xlmenu.kitchen import Kitchen, Menu, Plan, Rule
 from xlmenu.language import tr, word
 from xlmenu.report import styles
-from xlmenu.report.draft import Draft, Item, amount, figure, link
+from xlmenu.report.draft import Draft, Item, amount, figure, limit, link
 from xlmenu.report.layout import Cell, Page
 from xlmenu.report.result import Result
 from xlmenu.report.wording import limits_of, period, priced, sitting_name, source_name, verdict
 
+_CENTRED = replace(styles.FIGURE, align="center")
 _VALUE = replace(styles.FIGURE, align="left")
 
 
 def summary_page(result: Result, currency: str) -> Page:
     name, plan = word("Summary"), result.plan
-    draft = Draft(name, [40, 12, 12, 24, 18])
+    draft = Draft(name, [38, 12, 12, 20, 26])
     draft.line(result.headline, styles.BAD if result.exit_code else styles.GOOD)
     if plan and result.unserved:
         draft.line(verdict(plan), styles.GOOD)
@@ -64,14 +65,14 @@ def _add_diets(draft: Draft, result: Result, plan: Plan, currency: str) -> None:
         return
     draft.section(word("Diets"))
     costs = [priced(tr("Cost per person"), currency), priced(tr("Total cost"), currency)]
-    draft.add([word("Diet"), *costs, tr("Status"), tr("Substitutions")], styles.HEADER)
+    draft.add([word("Diet"), *costs, tr("Substitutions"), tr("Status")], styles.HEADER)
     for name, diet in plan.diets.items():
         if diet.menu is None:
             draft.add([name, verdict(diet)], styles.broken(styles.TEXT), (1, 4))
         else:
             figures = [figure(diet.kitchen.cost_per_person(diet.menu)), figure(diet.kitchen.total_cost(diet.menu))]
             count = sum(len(change.removed) for change in result.substitutions(name))
-            draft.add([name, *figures, verdict(diet), amount(count)])
+            draft.add([name, *figures, amount(count), Cell(verdict(diet), styles.CENTRED)])
 
 
 def _add_changes(draft: Draft, result: Result) -> None:
@@ -112,8 +113,8 @@ def _add_rules(draft: Draft, plan: Plan) -> None:
     draft.section(tr("Rules that applied"))
     draft.add([word("Rule"), word("Min"), word("Max"), word("Per"), tr("Where")], styles.HEADER)
     for prefix, source in sources:
-        label = prefix + source_name(source)
+        label = prefix + source_name(source).removeprefix(prefix)
         if isinstance(source, Rule) and source.penalty is not None:
             label = tr("{rule} (a wish)", rule=label)
-        limits = [figure(limit, "General") for limit in (source.min, source.max)]
-        draft.add([label, *limits, period(source, plan.kitchen), link(source.place)])
+        limits = [limit(value, _CENTRED) for value in (source.min, source.max)]
+        draft.add([label, *limits, Cell(period(source, plan.kitchen), styles.CENTRED), link(source.place)])

@@ -16,7 +16,7 @@ def verdict(plan: Plan) -> str:
         if plan.interrupted:
             return tr("Stopped before a menu was found. One may still exist.")
         return tr("Time ran out before a menu was found. One may still exist: try a longer time limit.")
-    gap = None if plan.gap is None else percent_up(plan.gap)
+    gap = percent_above(plan.gap)
     if not plan.kitchen.follow:
         if plan.status == "optimal":
             return tr("This is the cheapest possible menu.")
@@ -31,9 +31,11 @@ def verdict(plan: Plan) -> str:
     return tr("This menu keeps every rule, but a cheaper one may exist.")
 
 
-def percent_up(gap: float) -> str:
+def percent_above(gap: float | None) -> str | None:
     """A gap as a percentage of the lower bound, which is what "above the cheapest" means, and never understated."""
-    above = gap / max(1 - gap, 1e-6)
+    if gap is None or gap >= 1:
+        return None
+    above = gap / (1 - gap)
     decimals = 1 if above >= 0.001 else 2
     return number(math.ceil(above * 10 ** (decimals + 2) - 1e-9) / 10**decimals, decimals)
 

@@ -1,8 +1,9 @@
 """The Menu's layout: blocks of days side by side, with a meal and a label to the left of each line."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
@@ -13,6 +14,7 @@ from xlmenu.sheets.keywords import means
 from xlmenu.sheets.text import fold
 
 Kind = Literal["days", "dates", "dishes", "allergens", "pin", "ban"]
+Tone = Literal["marked", "broken"]
 _LABELS: dict[str, Kind] = {"Allergens": "allergens", "Pin": "pin", "Ban": "ban"}
 _HEADING = re.compile(r"([^\W\d]+)\s*(\d{1,4})(?!\d)")
 
@@ -24,7 +26,7 @@ class Entry:
     day: int
     value: str | float | date | None
     place: Place
-    tone: Literal["marked", "broken"] | None = field(default=None, compare=False)
+    tone: Tone | None = None
 
     @property
     def text(self) -> str:
@@ -46,6 +48,7 @@ def read_lines(grid: Grid) -> tuple[Line, ...]:
     kinds = {fold(text): kind for english, kind in _LABELS.items() for text in spellings(english)}
     lines: list[Line] = []
     days: dict[int, int] = {}
+    margin: tuple[int, int] | None = None
     meal = ""
     for row, cells in grid.rows.items():
         headings = _headings(cells)
@@ -56,7 +59,8 @@ def read_lines(grid: Grid) -> tuple[Line, ...]:
         if not days:
             continue
         entries = tuple(Entry(day, _plain(cells.get(c)), Place(grid.name, row, c)) for c, day in days.items())
-        first, label = _margin(cells, min(days))
+        margin = margin or _margin(grid, row, min(days))
+        first, label = (str(_plain(cells.get(column)) or "").strip() for column in margin)
         if headings:
             meal = ""
             lines.append(Line(row, "days", first, label, entries))
@@ -65,7 +69,7 @@ def read_lines(grid: Grid) -> tuple[Line, ...]:
         elif label or any(entry.text for entry in entries):
             meal = first or meal
             lines.append(Line(row, kinds.get(fold(label), "dishes"), meal, label, entries))
-        elif min(days) == 2:
+        elif not margin[1]:
             meal = first or meal
     return tuple(lines)
 
@@ -93,11 +97,12 @@ def _headings(cells: Mapping[int, Value]) -> dict[int, int]:
     return days if days and 2 * len(days) > sum(column >= min(days) for column in cells) else {}
 
 
-def _margin(cells: Mapping[int, Value], first_day: int) -> tuple[str, str]:
-    """The meal and the label, from the two columns before the days; a menu typed without labels has one."""
-    columns = (first_day - 2, first_day - 1) if first_day > 2 else (1, 0)
-    meal, label = (str(_plain(cells.get(column)) or "").strip() for column in columns)
-    return meal, label
+def _margin(grid: Grid, top: int, first_day: int) -> tuple[int, int]:
+    """The columns of the meals and of the labels, wherever others were inserted. Without labels, theirs is 0."""
+    used = Counter(c for row, cells in grid.rows.items() if row > top for c in cells if c < first_day)
+    fullest = max(used, key=lambda column: (used[column], column), default=1)
+    before = [column for column in used if column < fullest]
+    return (max(before), fullest) if before else (fullest, min(used.keys() - {fullest}, default=0))
 
 
 def _plain(value: Value | None) -> str | float | date | None:
