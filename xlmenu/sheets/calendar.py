@@ -12,8 +12,9 @@ from xlmenu.sheets.dates import parse_date, position
 from xlmenu.sheets.keywords import MONTHS, WEEKDAYS, forms, means
 from xlmenu.sheets.log import UnreadableError
 from xlmenu.sheets.schema import MOST_DAYS
-from xlmenu.sheets.text import fold, short
+from xlmenu.sheets.text import fold, short, split_names, tidy
 
+_WORDY_DATE = re.compile(r"\D*\d{1,2}\D+\d{4}\s*")
 _DATE = re.compile(r"\d{4}|\d[/.-]\d+[/.-]\d|\d.*[^\W\d].*\d")
 
 
@@ -64,14 +65,15 @@ def read_days(cell: Cell, calendar: Calendar, *, dates: bool = False) -> PickedD
                     single.update(_numbered_days(text, calendar, dates))
     except UnreadableError as error:
         cell.error(str(error))
-    return PickedDays(frozenset(single), frozenset(calendar.on_weekdays(weekdays)))
+    return PickedDays(frozenset(single), frozenset(calendar.on_weekdays(weekdays) if weekdays else ()))
 
 
 def _pieces(cell: Cell) -> list[str]:
     """The entries of a list, with a date such as `Monday, March 1, 2027` kept whole."""
-    if isinstance(cell.value, str) and re.fullmatch(r"[^\d;]*\d{1,2}[^\d;]*\d{4}\s*", cell.value):
-        return [cell.text()]
-    return cell.names()
+    if not cell.names():
+        return []
+    parts = re.split("[;\n]", cell.value) if isinstance(cell.value, str) else [cell.text()]
+    return [piece for part in parts for piece in ([tidy(part)] if _WORDY_DATE.fullmatch(part) else split_names(part))]
 
 
 @cache
@@ -105,7 +107,7 @@ def _numbered_days(text: str, calendar: Calendar, dates: bool) -> range:
     ends = _ends(text)
     if len(ends) <= 2 and all(re.fullmatch(r"[1-9]\d{0,2}", end) for end in ends):
         days = [int(end) for end in ends]
-    elif dates and _DATE.search(text):
+    elif dates and _DATE.search(text[:100]):
         days = [_day_of(end, calendar) for end in _range_marks()[0].split(fold(text))]
     else:
         days = []

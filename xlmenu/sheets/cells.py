@@ -14,8 +14,11 @@ from xlmenu.sheets.headers import Field
 from xlmenu.sheets.keywords import means, which
 from xlmenu.sheets.log import Log, UnreadableError
 from xlmenu.sheets.numbers import Amount, parse_amount
-from xlmenu.sheets.text import fold, quoted, short, split_names, tidy
+from xlmenu.sheets.text import as_typed, fold, quoted, short, split_names, tidy
 from xlmenu.sheets.units import Unit
+
+LIGHTEST_G = 0.001
+_PLAIN = Unit("")
 
 
 class Surroundings(Protocol):
@@ -47,6 +50,10 @@ class Cell:
         return self.value is None
 
     @property
+    def default(self) -> float:
+        return float(self.field.declared.default or 0)
+
+    @property
     def reported(self) -> bool:
         return self.sheet.log.has(self.place)
 
@@ -73,6 +80,9 @@ class Cell:
 
     def text(self) -> str:
         return tidy(self._text())
+
+    def name(self) -> str:
+        return as_typed(self._text())
 
     def names(self, known: Container[str] = ()) -> list[str]:
         names = split_names(text := self._text(), known)
@@ -125,11 +135,19 @@ class Cell:
 
     def number_or_default(self) -> float:
         value = self.number()
-        return float(self.field.declared.default or 0) if value is None else value
+        return self.default if value is None else value
+
+    def weight(self, weighs: Unit | None = None) -> float | None:
+        """Grams that other figures are divided by."""
+        grams = self.number(weighs)
+        if grams is not None and grams < LIGHTEST_G:
+            self.error(tr("This weight must be more than 0."))
+            return None
+        return grams
 
     def limit(self) -> float | None:
         """A Min or a Max."""
-        return None if self.says("N/A") or self.refuse_percent() else self.number()
+        return None if self.says("N/A") else self.number()
 
     def amount(self, weighs: Unit | None = None) -> Amount | None:
         value = self._usable()
@@ -137,7 +155,8 @@ class Cell:
             return None
         try:
             amount = self._parse(value)
-            return Amount(self._in_range(self._convert(amount, weighs)), None, amount.currency, amount.below)
+            value = self._in_range(self._convert(amount, weighs))
+            return amount if value == amount.value else Amount(value, below=amount.below)
         except UnreadableError as error:
             self.error(str(error))
             return None
@@ -146,16 +165,7 @@ class Cell:
         return replace(self, field=replace(self.field, written=written, wanted=wanted))
 
     def is_percent(self) -> bool:
-        """Whether it holds a number shown as a percentage. Slow in live Excel."""
         return isinstance(self.value, float) and self.sheet.is_percent(self.row or 0, self.column or 0)
-
-    def refuse_percent(self) -> bool:
-        """Report a number that shows as 30% and so holds 0.3."""
-        if refused := self.is_percent():
-            self.error(
-                tr("This cell is a percentage, but an amount is needed. Format it as a number and type it again.")
-            )
-        return refused
 
     def _usable(self) -> str | float | bool | datetime | None:
         if isinstance(self.value, ErrorValue):
@@ -179,19 +189,29 @@ class Cell:
         if isinstance(value, datetime):
             raise UnreadableError(_turned_into_date(value))
         if isinstance(value, float):
-            return Amount(value)
+            return self._typed_number(value)
         amount = parse_amount(str(value), self.sheet.decimal_mark(self.column or 0))
         if amount.currency and self.field.declared.kind != "money":
             raise UnreadableError(tr("'{text}' is a price, which does not belong here.", text=short(str(value))))
         return amount
 
+    def _typed_number(self, value: float) -> Amount:
+        """A cell that shows 30% holds 0.3."""
+        if self.field.declared.kind == "percent":
+            return Amount(round(value * 100, 10) if self.is_percent() else value)
+        if 0 < value <= 1 and self.is_percent():
+            raise UnreadableError(
+                tr("This cell is a percentage, but an amount is needed. Format it as a number and type it again.")
+            )
+        return Amount(value)
+
     def _convert(self, amount: Amount, weighs: Unit | None) -> float:
-        unit, wanted = amount.unit or self.field.written or Unit(""), self.field.wanted or Unit("")
-        if unit == wanted:
+        unit, wanted = amount.unit or self.field.written or _PLAIN, self.field.wanted or _PLAIN
+        if unit is wanted or unit == wanted:
             return amount.value
         if weighs and not unit.per and unit.measure == weighs.measure:
             unit = Unit("mass", unit.size * weighs.size)
-        per, wanted_per = unit.per or wanted.per or Unit(""), wanted.per or Unit("")
+        per, wanted_per = unit.per or wanted.per or _PLAIN, wanted.per or _PLAIN
         if (unit.measure, per.measure) == (wanted.measure, wanted_per.measure):
             # Rounded so that 0.07 kg is the same number as 70 g.
             return float(f"{amount.value * unit.size / wanted.size * wanted_per.size / per.size:.14g}")

@@ -9,7 +9,7 @@ from xlmenu.sheets.calendar import read_days
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.headers import report_twice
 from xlmenu.sheets.keywords import means
-from xlmenu.sheets.scope import GENERAL, Frame
+from xlmenu.sheets.limits.scope import GENERAL, Frame
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, is_slip, short
 

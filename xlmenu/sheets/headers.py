@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from xlmenu.kitchen import Place
 from xlmenu.language import spellings, tr, word
@@ -33,6 +33,7 @@ def _measures(unit: Unit | None) -> tuple[str, str | None] | None:
     return (unit.measure, unit.per.measure if unit.per else None) if unit else None
 
 
+@lru_cache(maxsize=1 << 14)
 def fit(text: str, column: Column) -> int:
     """How well a header fits a column: 0 is not at all."""
     if fold(text) in map(fold, spellings(column.name)):
@@ -78,10 +79,10 @@ def report_twice(text: str, place: Place, first: Place, log: Log) -> None:
 
 def report_lookalike(text: str, place: Place, absent: Iterable[Column], log: Log) -> Column | None:
     """Speak up if a header that is not read was probably meant as one of the absent columns, and return that one."""
-    name = split_header(text)[0]
+    name, unit = split_header(text)
     for column in absent:
         values = {"text": short(text), "name": word(column.name)}
-        if any(is_slip(name, other) or is_slip(text, whole) for whole, other in _names(column).items()):
+        if any(is_slip(name, other) or (not unit and is_slip(text, whole)) for whole, other in _names(column).items()):
             log.error(place, tr("'{text}' looks like '{name}'. Correct it, or give it a clearly other name.", **values))
             return column
         if not column.required and any(f"{name} ".startswith(f"{other} ") for other in _names(column).values()):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection
 
-from xlmenu.kitchen import Problem
 from xlmenu.language import tr
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.text import fold, is_slip
@@ -25,19 +24,21 @@ class Labels:
     def add_all(self, cell: Cell) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.add(text, cell) for text in cell.names()))
 
-    def report_lookalikes(self, named: Collection[str], *, excluding: bool) -> None:
+    def report_lookalikes(self, named: Collection[str], *, excluding: bool = False) -> None:
         """Report the labels that were probably meant as one of these, and would slip through whatever names them."""
         keys = [fold(name) for name in named]
-        for key in keys:
-            for other in self.names if key in self.names else ():
+        for key, name in zip(keys, named, strict=True):
+            for other in self.names:
                 if other not in keys and self._alike(key, other):
                     cell = self._cells[other]
                     message = tr(
                         "'{text}' does not count as '{name}'. Spell them one way, or name both wherever one is named.",
                         text=self.names[other],
-                        name=self.names[key],
+                        name=self.names.get(key, name),
                     )
-                    cell.sheet.log.add(Problem("error" if excluding else "warning", message, cell.place))
+                    # The ingredient "beet" is no misspelling of the group "Beef", but "egg" is one of "eggs".
+                    grave = excluding and (key in self.names or self._by_words)
+                    (cell.error if grave else cell.warn)(message)
 
     def _alike(self, one: str, other: str) -> bool:
         if is_slip(one, other):
@@ -45,4 +46,4 @@ class Labels:
         if not self._by_words:
             return False
         ours, theirs = ({text.removesuffix("s") for text in re.findall(r"\w+", name)} for name in (one, other))
-        return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+        return bool(ours and theirs) and (ours <= theirs or (theirs <= ours and one in self.names))

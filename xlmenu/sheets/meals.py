@@ -7,8 +7,7 @@ from math import prod
 from xlmenu.kitchen import Meal
 from xlmenu.language import spellings, tr
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.larder import Larder
-from xlmenu.sheets.schema import MOST_MEALS
+from xlmenu.sheets.food.larder import Larder
 from xlmenu.sheets.tables import Table
 from xlmenu.sheets.text import fold, is_slip, short, split_names
 
@@ -25,8 +24,6 @@ def read_meals(table: Table, larder: Larder) -> dict[Meal, float]:
         cell = row["Courses"]
         if row.name_only and len(name.split()) > 2:
             cell.warn(tr("'{name}' has no course, so it is taken as a note and left out.", name=short(name)))
-        elif len(meals) == MOST_MEALS:
-            row["Meal"].error(tr("A day may have {most} meals at most.", most=MOST_MEALS))
         else:
             positions = _positions(cell, stocked, larder) if cell.require() else ()
             meals[Meal(name, positions, cell.place)] = row["Servings"].number_or_default()

@@ -7,25 +7,26 @@ from xlmenu.books.grid import Grid
 from xlmenu.kitchen import Bound, Diet, Kitchen
 from xlmenu.language import speaking, tr
 from xlmenu.sheets import schema
-from xlmenu.sheets.availability import read_availability
-from xlmenu.sheets.bounds import find_nutrients, read_bounds
-from xlmenu.sheets.categories import read_categories
-from xlmenu.sheets.changes import apply_changes
-from xlmenu.sheets.diets import find_diets, read_exclusions
-from xlmenu.sheets.figures import work_out
+from xlmenu.sheets.finding import find_table
+from xlmenu.sheets.food.figures import work_out
+from xlmenu.sheets.food.larder import read_larder
+from xlmenu.sheets.food.nutrients import Nutrients
 from xlmenu.sheets.headcount import read_servings
-from xlmenu.sheets.larder import read_larder
+from xlmenu.sheets.limits.availability import read_availability
+from xlmenu.sheets.limits.bounds import find_nutrients, read_bounds
+from xlmenu.sheets.limits.categories import read_categories
+from xlmenu.sheets.limits.changes import apply_changes
+from xlmenu.sheets.limits.diets import find_diets, read_exclusions
+from xlmenu.sheets.limits.rules import read_rules
+from xlmenu.sheets.limits.scope import GENERAL, Frame, Scoped, for_diet
+from xlmenu.sheets.limits.selection import Selector
+from xlmenu.sheets.limits.servable import with_dishes
 from xlmenu.sheets.log import Log
 from xlmenu.sheets.meals import read_meals
-from xlmenu.sheets.nutrients import Nutrients
 from xlmenu.sheets.reading import Reading, Settings
-from xlmenu.sheets.rules import read_rules
 from xlmenu.sheets.scenarios import Scenarios, read_scenarios
-from xlmenu.sheets.scope import GENERAL, Frame, Scoped, for_diet
-from xlmenu.sheets.selection import Selector
-from xlmenu.sheets.servable import with_dishes
 from xlmenu.sheets.settings import SettingCells, find_settings, is_newer_format, read_calendar, settings_from
-from xlmenu.sheets.tables import Table, find_table
+from xlmenu.sheets.tables import Table
 from xlmenu.sheets.text import fold
 
 

@@ -51,7 +51,7 @@ def read_scenarios(limits: Sequence[Table], changes: Table, setting: Cell, overr
     elif wanted and not setting.sheet.log.incomplete:
         message = setting.sheet.log.suggest(_unmentioned(wanted), wanted, labels.names.values())
         setting.sheet.log.error(setting.place if override is None else None, message)
-    _report_slips(mentions, lineage, changes)
+    _report_slips(mentions, lineage)
     limited = list(dict.fromkeys(name for name, cell in mentions if cell.sheet is not changes))
     if limited and not set(limited) & set(lineage) and (lineage or not wanted):
         _report_left_out(limited, lineage, setting)
@@ -82,17 +82,16 @@ def _read_bases(table: Table, labels: Labels) -> dict[str, str]:
     return bases
 
 
-def _report_slips(mentions: list[tuple[str, Cell]], lineage: list[str], changes: Table) -> None:
+def _report_slips(mentions: list[tuple[str, Cell]], lineage: list[str]) -> None:
     """A misspelt scenario is a new scenario, which would take its row out of the plan."""
     counts = Counter(name for name, _ in mentions)
-    declared = {name for name, cell in mentions if cell.sheet is changes and counts[name] > 1}
     for name, cell in mentions:
-        for meant in lineage if name not in lineage and name not in declared else ():
+        for meant in lineage if name not in lineage else ():
             if is_slip(name, meant):
                 message = tr(
                     "'{text}' looks like '{name}'. Correct it, or give it a clearly other name.", text=name, name=meant
                 )
-                cell.error(message)
+                (cell.error if counts[name] == 1 else cell.warn)(message)
 
 
 def _report_left_out(limited: list[str], lineage: list[str], setting: Cell) -> None:

@@ -11,6 +11,7 @@ from xlmenu.language import tr
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|_x000D_")
 _IGNORED = re.compile("[\u0300-\u036f\u200c\u200d]")
 _PLAIN = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys("‘’ʼ´`", "'") | dict.fromkeys("“”", '"'))
+_ODD_SPACE = re.compile(r" *[^\S ]\s*")
 _COMMA = re.compile(" ?, ?")
 _SEPARATOR = re.compile(r"([,;\n，；、])")
 _MOST_PIECES = 30
@@ -18,8 +19,17 @@ _MOST_PIECES = 30
 
 
 def tidy(text: str) -> str:
-    """The text as it is shown: without invisible characters, and with single plain spaces."""
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    """The text without invisible characters, and with single plain spaces."""
+    return " ".join(_visible(text).split())
+
+
+def as_typed(text: str) -> str:
+    """A name for the results. Double spaces inside it stay, so that a lookup in the user's own sheet finds it."""
+    return _ODD_SPACE.sub(" ", _visible(text)).strip()
+
+
+def _visible(text: str) -> str:
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -72,9 +82,13 @@ def is_slip(text: str, name: str) -> bool:
     one, other = fold(text), fold(name)
     if one == other or one[:1] != other[:1] or abs(len(one) - len(other)) > 2:
         return False
-    if re.findall(r"\d+|\b\w$", one) != re.findall(r"\d+|\b\w$", other) and one.count(" ") == other.count(" ") > 0:
+    if _stem(one) == _stem(other):
         return False  # "Vitamin B1" and "Vitamin B2", "Plan A" and "Plan B"
     return _within(one, other, 2 if min(len(one), len(other)) >= 8 else 1)
+
+
+def _stem(key: str) -> str:
+    return re.sub(r"[-+]?\d+| \w$", "", key).strip()
 
 
 def _within(one: str, other: str, edits: int) -> bool:

@@ -1,22 +1,13 @@
-"""Checks of nutrient figures that look at a whole column."""
+"""Finds ingredients whose nutrients weigh more than they do."""
 
 from collections.abc import Collection, Iterable
 
 from xlmenu.language import number, tr
-from xlmenu.sheets.ingredients import Food
-from xlmenu.sheets.nutrients import Nutrient
+from xlmenu.sheets.food.ingredients import Food
+from xlmenu.sheets.food.nutrients import Nutrient
 
 _ROUNDING = 1.03
 """Published figures for one food add up to a little over its weight."""
-
-
-def report_percent_columns(nutrients: Iterable[Nutrient]) -> None:
-    """12% holds 0.12. Formats are slow to read in live Excel, so only a column with nothing above 1 is asked."""
-    for nutrient in nutrients:
-        for table, (column, _) in nutrient.columns.items():
-            numbers = {row: value for row in table.rows if isinstance(value := row.cells.get(column), float)}
-            if numbers and max(numbers.values()) <= 1:
-                nutrient.cell(max(numbers, key=numbers.__getitem__)).refuse_percent()
 
 
 def report_overweight(foods: Collection[Food], nutrients: Iterable[Nutrient]) -> None:

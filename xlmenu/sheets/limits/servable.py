@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xlmenu.kitchen import Kitchen, Problem
 from xlmenu.language import number, tr
-from xlmenu.sheets.figures import Costed
+from xlmenu.sheets.food.figures import Costed
 from xlmenu.sheets.log import Log
 from xlmenu.sheets.meals import courses_of
 

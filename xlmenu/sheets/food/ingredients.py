@@ -6,11 +6,11 @@ from typing import Literal
 
 from xlmenu.kitchen import Ingredient, Problem
 from xlmenu.language import tr
-from xlmenu.sheets.allergens import Allergens, read_allergens
 from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.food.allergens import Allergens, read_allergens
+from xlmenu.sheets.food.nutrients import Figure, Nutrient, read_figure
+from xlmenu.sheets.food.prices import read_price
 from xlmenu.sheets.labels import Labels
-from xlmenu.sheets.nutrients import Figure, Nutrient, read_figure
-from xlmenu.sheets.prices import read_price
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold
 from xlmenu.sheets.units import Unit
@@ -71,7 +71,7 @@ def read_ingredients(table: Table, nutrients: Iterable[Nutrient], groups: Labels
             food.group = groups.add(row.text("Group"), row["Group"])
             food.supplier = suppliers.add(row.text("Supplier"), row["Supplier"])
             food.allergens = read_allergens(row["Allergens"], allergens) or Allergens()
-            per_g = _positive(row["Per (g)"]) or row["Per (g)"].number_or_default() or 1.0
+            per_g = row["Per (g)"].weight(food.weighs) or row["Per (g)"].default
             food.nutrients = {nutrient.name: _nutrient(food, nutrient, per_g) for nutrient in nutrients}
         food.faults = tuple(faults)
         food.set_price(read_price(food.price_cell) or _no_price(food))
@@ -86,19 +86,11 @@ def _read_amounts(food: Food) -> None:
             cell.error(
                 tr("'{name}' is priced by the litre or piece. Type what one weighs in Unit weight.", name=food.name)
             )
-        food.unit_g = _positive(cell) or food.unit_g
+        food.unit_g = cell.weight() or food.unit_g
     pack, stock = (
         None if cell.says("N/A") else cell.number(food.weighs) for cell in (row["Pack (kg)"], row["Stock (kg)"])
     )
     food.pack_kg, food.stock_kg = pack or None, stock or 0.0
-
-
-def _positive(cell: Cell) -> float | None:
-    grams = cell.number()
-    if grams is not None and grams < 0.001:
-        cell.error(tr("This weight must be more than 0."))
-        return None
-    return grams
 
 
 def _no_price(food: Food) -> Figure:

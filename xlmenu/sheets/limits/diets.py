@@ -3,10 +3,10 @@
 from xlmenu.kitchen import Rule
 from xlmenu.language import tr
 from xlmenu.sheets.cells import Cell
+from xlmenu.sheets.food.larder import Larder
 from xlmenu.sheets.keywords import means
-from xlmenu.sheets.larder import Larder
-from xlmenu.sheets.rules import ban
-from xlmenu.sheets.selection import Selector, report_doubtful
+from xlmenu.sheets.limits.rules import ban
+from xlmenu.sheets.limits.selection import Selector, report_doubtful
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, quoted, short
 
@@ -25,10 +25,10 @@ def find_diets(table: Table) -> dict[str, Row]:
 
 def read_exclusions(diet: str, row: Row, selector: Selector) -> list[Rule]:
     cell, larder = row["Excludes"], selector.larder
-    known = larder.food_names() | {key: recipe.name for key, recipe in larder.recipes.items()} | selector.names
+    known = larder.food_names | {key: recipe.name for key, recipe in larder.recipes.items()} | selector.names
     names = [] if cell.says("none") and fold(cell.text()) not in known else cell.names(known)
     for labels in (larder.labels.allergens, larder.labels.groups, larder.labels.tags):
-        labels.report_lookalikes(names, excluding=True)
+        labels.report_lookalikes([name for name in names if fold(name) in known], excluding=True)
     rules = []
     for name in names:
         if fold(name) in known:
@@ -54,9 +54,8 @@ def _excluded(name: str, cell: Cell, selector: Selector) -> frozenset[str]:
     meanings = selector.meanings.get(key, {})
     # A dish that goes into another takes its name and its tags along.
     carriers = {key, *map(fold, meanings.get("tag", ()))}
-    recipes = {larder.recipes[each] for each in carriers if each in larder.recipes}
-    within = {entry.name for entry in larder.entries.values() if not recipes.isdisjoint(entry.parts)}
-    sure = selection.dishes | larder.made_with(foods) | within
+    recipes = [larder.recipes[each] for each in carriers if each in larder.recipes]
+    sure = selection.dishes | larder.made_with([*foods, *recipes])
     unweighed = selection.unweighed
     if foods or (key in larder.recipes and key not in larder.entries):
         unweighed |= {entry.name for entry in larder.entries.values() if entry.recipe is None}

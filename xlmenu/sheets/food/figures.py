@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from xlmenu.kitchen import Dish, Problem
 from xlmenu.language import tr
-from xlmenu.sheets.dishes import Entry
-from xlmenu.sheets.ingredients import Food, missing_figure
-from xlmenu.sheets.larder import Larder
-from xlmenu.sheets.nutrients import Figure, Nutrient
-from xlmenu.sheets.recipes import Recipe
+from xlmenu.sheets.food.dishes import Entry
+from xlmenu.sheets.food.ingredients import Food, missing_figure
+from xlmenu.sheets.food.larder import Larder
+from xlmenu.sheets.food.nutrients import Figure, Nutrient
+from xlmenu.sheets.food.recipes import Recipe
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,8 @@ def _gap(entry: Entry, nutrient: Nutrient) -> Figure:
 def _costed(entry: Entry, figures: _Figures, nutrients: Iterable[Nutrient]) -> Costed:
     amounts = dict(figures.nutrients)
     for each in nutrients:
+        if each.is_cost:
+            amounts[each.name] = figures.cost
         # A nutrient that only Dishes has a column for is missing there, not on each ingredient.
         if (
             amounts[each.name].gaps

@@ -3,10 +3,12 @@
 from dataclasses import dataclass, replace
 
 from xlmenu.kitchen import Problem
-from xlmenu.language import tr
+from xlmenu.language import tr, word
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.declarations import Column
-from xlmenu.sheets.headers import Field, report_lookalike, report_twice
+from xlmenu.sheets.headers import Field, fit, report_lookalike, report_twice
+from xlmenu.sheets.keywords import means
+from xlmenu.sheets.schema import DISHES
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, quoted, short
 from xlmenu.sheets.units import Unit, split_header
@@ -29,9 +31,15 @@ class Nutrient:
     unit: Unit | None
     columns: dict[Table, tuple[int, Field]]
 
+    @property
+    def is_cost(self) -> bool:
+        return not self.columns and means(self.name, "Cost")
+
     def cell(self, row: Row) -> Cell:
-        column, field = self.columns.get(row.table, (None, Field(Column(self.name, "number", ""))))
-        return row.at(column, field)
+        return row.at(*self.columns.get(row.table, (None, _NO_FIELD)))
+
+
+_NO_FIELD = Field(Column("", "number", ""))
 
 
 class Nutrients:
@@ -46,6 +54,8 @@ class Nutrients:
         for table in self._tables:
             if columns := _columns(table, text):
                 return self._adopt(text, cell, table, columns)
+        if fit(text, DISHES["Cost"]):
+            return self.by_name.setdefault(word("Cost"), Nutrient(word("Cost"), None, {}))
         message = tr("No column of Ingredients or Dishes is headed '{name}'. Correct it or add one.", name=short(text))
         cell.unknown(message, text, self.headers())
         return None
@@ -54,7 +64,7 @@ class Nutrients:
         return [header for table in self._tables for header in table.other_headers().values()]
 
     def knows(self, text: str) -> bool:
-        return any(_columns(table, text) for table in self._tables)
+        return any(_columns(table, text) for table in self._tables) or bool(fit(text, DISHES["Cost"]))
 
     def _adopt(self, text: str, cell: Cell, table: Table, columns: list[int]) -> Nutrient | None:
         headers = [table.headers[column] for column in columns]
@@ -117,9 +127,6 @@ def _other_unit(text: str, header: str) -> str:
 
 def read_figure(cell: Cell, scale: float = 1.0) -> Figure | None:
     """A nutrient's figure times `scale`. None if the cell is blank or says that it is not known."""
-    value = cell.value
-    if isinstance(value, float) and 0 <= value <= cell.field.declared.most and cell.field.written == cell.field.wanted:
-        return Figure(value * scale)  # Nearly every cell of a large book.
     if cell.blank or cell.says("N/A"):
         return None
     with cell.sheet.log.held() as errors:

@@ -10,11 +10,11 @@ from xlmenu.kitchen import Group, Place, Rule
 from xlmenu.language import number, tr, word
 from xlmenu.sheets import schema
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.dishes import Entry
+from xlmenu.sheets.food.dishes import Entry
 from xlmenu.sheets.headers import Field, fit
 from xlmenu.sheets.keywords import RULE_PERIODS, forms, which
-from xlmenu.sheets.scope import Frame, Scoped, read_limits
-from xlmenu.sheets.selection import Selection, Selector, report_doubtful
+from xlmenu.sheets.limits.scope import Frame, Scoped, read_limits
+from xlmenu.sheets.limits.selection import Selection, Selector, report_doubtful
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, quoted, short
 
@@ -58,9 +58,8 @@ def _read_rule(row: Row, dishes: Table, selector: Selector, frame: Frame) -> lis
     name = row.text("Rule") or tr("Rule in row {row}", row=row.index)
     rule = Rule(name, (), least, most, per, length, scope.meals, scope.days, when, penalty, firm, row["Rule"].place)
     entries = selector.larder.entries.values()
-    sure, possible = (
-        _groups(entries, names, labels) for names in (selection.dishes, selection.dishes | selection.doubtful)
-    )
+    sure = _groups(entries, selection.dishes, labels)
+    possible = _groups(entries, selection.dishes | selection.doubtful, labels) if selection.doubtful else sure
     _report_selection(row, rule, selection, possible)
     if most is None or sure == possible:
         parts = [replace(rule, groups=sure)]

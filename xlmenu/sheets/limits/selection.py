@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from xlmenu.language import later, tr
-from xlmenu.sheets.categories import Category
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.larder import Larder
+from xlmenu.sheets.food.larder import Larder
+from xlmenu.sheets.limits.categories import Category
 from xlmenu.sheets.text import fold, quoted, short
 
 Kind = Literal["course", "category", "tag", "allergen", "dish", "colour"]
@@ -76,7 +76,7 @@ class Selector:
         for name in names:
             if fold(name) in self.names:
                 self._report_meanings(name, cell)
-            elif fold(name) in self.larder.food_names():
+            elif fold(name) in self.larder.food_names:
                 message = tr(
                     "'{name}' is an ingredient or a group. Make a category of it on Categories, and name that.",
                     name=name,
@@ -87,8 +87,9 @@ class Selector:
                     "'{name}' is not a course, category, tag, allergen or dish of this book.", name=short(name)
                 )
                 cell.unknown(message, name, self.names.values())
+        names = [name for name in names if fold(name) in self.names]
         self.larder.labels.allergens.report_lookalikes(names, excluding=excluding)
-        self.larder.labels.tags.report_lookalikes(names, excluding=False)
+        self.larder.labels.tags.report_lookalikes(names)
         return self.meaning(names)
 
     def _report_meanings(self, name: str, cell: Cell) -> None:

@@ -4,11 +4,11 @@ from typing import Literal, cast
 
 from xlmenu.kitchen import Bound
 from xlmenu.language import tr
-from xlmenu.sheets.nutrients import Nutrient, Nutrients
-from xlmenu.sheets.scope import Frame, Scoped, read_limits
+from xlmenu.sheets.food.nutrients import Nutrient, Nutrients
+from xlmenu.sheets.limits.scope import Frame, Scoped, read_limits
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import short
-from xlmenu.sheets.units import Unit, split_header
+from xlmenu.sheets.units import Unit, parse_unit, split_header
 
 Period = Literal["meal", "day", "week average", "plan average"]
 
@@ -34,10 +34,25 @@ def read_bounds(rows: dict[Row, Nutrient | None], frame: Frame) -> list[Scoped[B
         scope, per = frame.scope(row), cast(Period, row["Per"].choice())
         if nutrient is None:
             continue
-        stated = split_header(row.text("Nutrient"))[1]
+        stated = _stated_unit(row, nutrient)
         written = Unit(stated.measure, stated.size) if stated else nutrient.unit
         least, most = read_limits(*(row[name].in_units(written, nutrient.unit) for name in ("Min", "Max")))
         if scope.applies:
             bound = Bound(nutrient.name, least, most, per, scope.meals, scope.days, row["Nutrient"].place)
             bounds.append(Scoped(bound, scope.diets))
     return bounds
+
+
+def _stated_unit(row: Row, nutrient: Nutrient) -> Unit | None:
+    """The unit of the limits: in the nutrient's name, or in a column of units beside them."""
+    named = split_header(row.text("Nutrient"))[1]
+    cell = row.at(row.table.units_column(), row.table.fields["Nutrient"])
+    if not (text := cell.text()):
+        return named
+    unit = parse_unit(text)
+    if unit is None and nutrient.unit is None:
+        return None
+    if unit and nutrient.unit and unit.measure == nutrient.unit.measure and named in (None, unit) and not unit.per:
+        return unit
+    cell.error(tr("This unit is not the one in the header '{name}'. Correct one.", name=nutrient.name))
+    return named

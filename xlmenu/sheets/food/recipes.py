@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, groupby
 
 from xlmenu.kitchen import Portion, Problem, SubRecipe
 from xlmenu.language import number, tr, word
-from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.cells import LIGHTEST_G
+from xlmenu.sheets.food.ingredients import Food
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, is_slip, quoted, short
 
@@ -27,7 +28,7 @@ class Line:
     @property
     def shares(self) -> tuple[float, float]:
         """What to multiply the part's cost and its nutrients by: grams of a food, or batches of a recipe."""
-        whole = 1.0 if isinstance(self.part, Food) else self.part.yield_g or 1.0
+        whole = 1.0 if isinstance(self.part, Food) else max(self.part.yield_g, LIGHTEST_G)
         return self.gross_g / whole, self.net_g / whole
 
 
@@ -79,13 +80,13 @@ def read_recipes(table: Table, foods: Mapping[str, Food], dishes: Mapping[str, s
     for recipe in recipes.values():
         for row in recipe.rows:
             _read_line(recipe, row, foods, recipes, dishes)
-    used = {line.part for recipe in recipes.values() for line in recipe.lines if line.part is not recipe}
-    for key, recipe in recipes.items():
-        if key not in dishes and key in foods:
-            message = tr("'{name}' is both an ingredient and a sub-recipe. Rename one of them.", name=recipe.name)
-            recipe.rows[0]["Dish"].error(message)
-        elif key not in dishes and recipe not in used:
-            _report_unused(recipe, dishes, recipes)
+        if recipe.lines and not recipe.faults and recipe.yield_g < LIGHTEST_G:
+            with table.log.held() as faults:
+                message = tr("'{name}' weighs nothing. Give its rows a weight.", name=recipe.name)
+                recipe.rows[0]["Gross (g)"].error(message)
+            recipe.faults += faults
+    if not table.log.incomplete:
+        _report_strays(table, recipes, foods, dishes)
     sizes: dict[Recipe, tuple[int, int]] = {}
     for recipe in recipes.values():
         _untangle(recipe, [], sizes)
@@ -103,21 +104,27 @@ def _gather(table: Table, dishes: Mapping[str, str]) -> dict[str, Recipe]:
             name = cell.text()
         if name and not row.name_only:
             recipes.setdefault(fold(name), Recipe(dishes.get(fold(name), name))).rows.append(row)
-    return recipes
+    # A row with only a Yield is no recipe: the dish would be free.
+    return {key: recipe for key, recipe in recipes.items() if not all(map(_only_yield, recipe.rows))}
+
+
+def _only_yield(row: Row) -> bool:
+    return set(row.filled) <= {"Dish", "Yield (g)"}
 
 
 def _read_line(
     recipe: Recipe, row: Row, foods: Mapping[str, Food], recipes: Mapping[str, Recipe], dishes: Mapping[str, str]
 ) -> None:
     cell, log = row["Ingredient"], row.table.log
-    with log.held() as faults:
-        _read_yield(recipe, row)
-    recipe.faults += faults
-    if set(row.filled) <= {"Dish", "Yield (g)"} or not cell.require() or not (name := cell.text()):
+    if not row["Yield (g)"].blank:
+        with log.held() as faults:
+            _read_yield(recipe, row)
+        recipe.faults += faults
+    if (cell.blank and _only_yield(row)) or not cell.require() or not (name := cell.text()):
         return
     # The ingredient comes first, for the dish "apple" is made of the ingredient "apple".
     part = foods.get(fold(name)) or recipes.get(fold(name))
-    if part is None:
+    if part is None or (part is recipe and len(recipe.rows) == 1):
         message = tr(
             "'{name}' is not on the {sheet} sheet. Correct it or add it.", name=short(name), sheet=word("Ingredients")
         )
@@ -134,46 +141,54 @@ def _read_line(
 def _read_weights(row: Row, part: Food | Recipe) -> tuple[float, float]:
     weighs = part.weighs if isinstance(part, Food) else None
     gross_cell, net_cell = row["Gross (g)"], row["Net (g)"]
-    gross, net = gross_cell.require() and gross_cell.number(weighs), net_cell.number(weighs)
-    if gross is False or gross is None:
+    gross, net = gross_cell.number(weighs), net_cell.number(weighs)
+    if gross is None:
+        gross_cell.require()
         return 0.0, net or 0.0
     if net is None:
         return gross, gross
     if net > gross * (1 + 1e-9):
         values = {"net": number(net), "gross": number(gross)}
         net_cell.warn(tr("The net weight, {net} g, is above the gross weight, {gross} g. Check both.", **values))
-    elif 0 < net <= min(1, gross / 2):
-        net_cell.refuse_percent()
     return gross, net
 
 
 def _read_yield(recipe: Recipe, row: Row) -> None:
     cell = row["Yield (g)"]
-    if cell.blank or cell.refuse_percent() or (grams := cell.number()) is None:
+    if (grams := cell.weight()) is None:
         return
-    if grams < 0.001:
-        cell.error(tr("This weight must be more than 0."))
-    elif recipe.typed_yield not in (None, grams):
+    if recipe.typed_yield not in (None, grams):
         cell.error(tr("'{name}' has two different yields. Keep one of them.", name=recipe.name))
     else:
         recipe.typed_yield = grams
 
 
-def _report_unused(recipe: Recipe, dishes: Mapping[str, str], recipes: Mapping[str, Recipe]) -> None:
-    """A dish may have been taken off the list, but a misspelt name would take lines away from another recipe."""
-    first, log = recipe.rows[0], recipe.rows[0].table.log
-    if log.incomplete:
-        return
-    message = tr(
-        "'{name}' is not on the Dishes sheet and no recipe uses it. Correct the name, add the dish or delete its rows.",
-        name=short(recipe.name),
-    )
-    others = [*dishes.values(), *(other.name for other in recipes.values() if other is not recipe)]
-    amid = any(other.rows[0].index < first.index < other.rows[-1].index for other in recipes.values())
-    if first["Dish"].blank or amid or any(is_slip(recipe.name, other) for other in others):
-        first["Dish"].unknown(message, recipe.name, others)
-    else:
-        first["Dish"].warn(log.suggest(message, recipe.name, others))
+def _report_strays(
+    table: Table, recipes: Mapping[str, Recipe], foods: Mapping[str, Food], dishes: Mapping[str, str]
+) -> None:
+    """A dish may have been taken off the list, but a misspelt name takes lines away from another recipe."""
+    used = {line.part for recipe in recipes.values() for line in recipe.lines if line.part is not recipe}
+    wanted = {key: recipe.name for key, recipe in recipes.items() if recipe in used} | dict(dishes)
+    by_initial: dict[str, list[str]] = {}
+    for key in wanted:
+        by_initial.setdefault(key[:1], []).append(key)
+    owners = {row: recipe for recipe in recipes.values() for row in recipe.rows}
+    runs = [recipe for recipe, _ in groupby(owners[row] for row in table.rows if row in owners)]
+    amid = {recipe for before, recipe, after in zip(runs, runs[1:], runs[2:], strict=False) if before is after}
+    for key, recipe in recipes.items():
+        cell = recipe.rows[0]["Dish"]
+        if foods.get(key) in used and key not in dishes and all(line.part is not foods[key] for line in recipe.lines):
+            cell.error(tr("'{name}' is both an ingredient and a sub-recipe. Rename one of them.", name=recipe.name))
+        elif key not in wanted:
+            message = tr(
+                "'{name}' is not on the Dishes sheet and no recipe uses it. "
+                "Correct the name, add the dish or delete its rows.",
+                name=short(recipe.name),
+            )
+            misspelt = cell.blank or recipe in amid or any(is_slip(key, other) for other in by_initial.get(key[:1], ()))
+            (cell.error if misspelt else cell.warn)(table.log.suggest(message, key, wanted.values()))
+        elif recipe.typed_yield and recipe not in used:
+            cell.warn(tr("The Yield of '{name}' has no effect: a dish's rows are one serving.", name=recipe.name))
 
 
 def _untangle(recipe: Recipe, within: list[Recipe], sizes: dict[Recipe, tuple[int, int]]) -> None:
@@ -192,8 +207,6 @@ def _untangle(recipe: Recipe, within: list[Recipe], sizes: dict[Recipe, tuple[in
             if len(path) < MOST_DEPTH:
                 _untangle(part, path, sizes)
             below, lines = sizes.get(part, (MOST_DEPTH, 0))
-            if part in sizes and part.lines and part.yield_g < 0.001 and not part.faults:
-                cell.error(tr("'{name}' weighs nothing. Give its rows a weight.", name=part.name))
         if below >= MOST_DEPTH or count + lines >= MOST_LINES:
             message = tr(
                 "A recipe may have {lines} lines and {depth} levels of sub-recipes at most. Simplify '{name}'.",

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from xlmenu.kitchen import Portion, SubRecipe
 from xlmenu.language import tr
-from xlmenu.sheets.allergens import Allergens, read_allergens
-from xlmenu.sheets.ingredients import Food
+from xlmenu.sheets.food.allergens import Allergens, read_allergens
+from xlmenu.sheets.food.ingredients import Food
+from xlmenu.sheets.food.nutrients import Figure, Nutrient, read_figure
+from xlmenu.sheets.food.prices import read_price
+from xlmenu.sheets.food.recipes import Recipe, portions
 from xlmenu.sheets.labels import Labels
-from xlmenu.sheets.nutrients import Figure, Nutrient, read_figure
-from xlmenu.sheets.prices import read_price
-from xlmenu.sheets.recipes import Recipe, portions
 from xlmenu.sheets.tables import Row
 from xlmenu.sheets.text import fold, quoted, short
 

@@ -6,8 +6,8 @@ from xlmenu.kitchen import Rule
 from xlmenu.language import tr
 from xlmenu.sheets.calendar import Calendar, read_months
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.larder import Larder
-from xlmenu.sheets.rules import ban
+from xlmenu.sheets.food.larder import Larder
+from xlmenu.sheets.limits.rules import ban
 from xlmenu.sheets.tables import Row
 
 _COLUMNS = frozenset({"Available", "Season", "Available from", "Available until"})

@@ -1,16 +1,17 @@
 """Ingredients, recipes and dishes together: all that the kitchen could cook."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.dishes import Entry, Vocabulary, read_dishes
-from xlmenu.sheets.ingredients import Food, read_ingredients
+from xlmenu.sheets.food.dishes import Entry, Vocabulary, read_dishes
+from xlmenu.sheets.food.ingredients import Food, read_ingredients
+from xlmenu.sheets.food.nutrients import Nutrient
+from xlmenu.sheets.food.plausibility import report_overweight
+from xlmenu.sheets.food.prices import report_mixed_currencies, report_odd_prices
+from xlmenu.sheets.food.recipes import Recipe, read_recipes
 from xlmenu.sheets.labels import Labels
-from xlmenu.sheets.nutrients import Nutrient
-from xlmenu.sheets.plausibility import report_overweight, report_percent_columns
-from xlmenu.sheets.prices import report_mixed_currencies, report_odd_prices
-from xlmenu.sheets.recipes import Recipe, read_recipes
 from xlmenu.sheets.tables import Table
 from xlmenu.sheets.text import fold
 
@@ -24,16 +25,24 @@ class Larder:
     entries: dict[str, Entry]
     labels: Vocabulary
 
-    def made_with(self, foods: Collection[Food]) -> frozenset[str]:
-        """The dishes that have any of the foods, through sub-recipes too."""
-        wanted = set(foods)
-        return frozenset(entry.name for entry in self.entries.values() if not wanted.isdisjoint(entry.foods))
+    @cached_property
+    def _uses(self) -> dict[Food | Recipe, set[str]]:
+        uses: dict[Food | Recipe, set[str]] = {}
+        for entry in self.entries.values():
+            for part in entry.parts:
+                uses.setdefault(part, set()).add(entry.name)
+        return uses
+
+    def made_with(self, parts: Iterable[Food | Recipe]) -> frozenset[str]:
+        """The dishes that have any of these in them, through sub-recipes too."""
+        return frozenset(name for part in parts for name in self._uses.get(part, ()))
 
     def foods_called(self, name: str) -> list[Food]:
         """The ingredient of that name, and all those in the group of that name."""
         key = fold(name)
         return [food for other, food in self.foods.items() if key in (other, fold(food.group))]
 
+    @cached_property
     def food_names(self) -> dict[str, str]:
         """Ingredients and groups, by folded name."""
         return self.labels.groups.names | {key: food.name for key, food in self.foods.items()}
@@ -53,6 +62,5 @@ def read_larder(
     report_odd_prices(prices)
     report_odd_prices(costs)
     report_mixed_currencies([currency, *(cell for cell, _ in (*prices, *costs))])
-    report_percent_columns(nutrients)
     report_overweight(foods.values(), nutrients)
     return Larder(foods, cooked, entries, labels)

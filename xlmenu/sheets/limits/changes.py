@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from xlmenu.kitchen import Rule
 from xlmenu.language import number, tr
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.dishes import Entry
-from xlmenu.sheets.ingredients import Food
-from xlmenu.sheets.larder import Larder
-from xlmenu.sheets.nutrients import Figure
-from xlmenu.sheets.rules import ban
+from xlmenu.sheets.food.dishes import Entry
+from xlmenu.sheets.food.ingredients import Food
+from xlmenu.sheets.food.larder import Larder
+from xlmenu.sheets.food.nutrients import Figure
+from xlmenu.sheets.limits.rules import ban
+from xlmenu.sheets.limits.selection import Selector
 from xlmenu.sheets.scenarios import Scenarios
-from xlmenu.sheets.selection import Selector
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, quoted, short
 
@@ -70,11 +70,8 @@ def _read_change(row: Row, selector: Selector) -> _Change | None:
 
 
 def _read_percent(cell: Cell) -> float | None:
-    value = cell.value
-    if isinstance(value, float) and cell.is_percent():
-        return replace(cell, value=round(value * 100, 10)).number()
-    percent = cell.number()
-    if isinstance(value, float) and percent and abs(percent) < 1:
+    percent, value = cell.number(), cell.value
+    if isinstance(value, float) and 0 < abs(value) < 1 and not cell.is_percent():
         cell.warn(
             tr("This is read as {small}%. For {large}%, type {large}.", small=number(value), large=number(value * 100))
         )
@@ -82,9 +79,9 @@ def _read_percent(cell: Cell) -> float | None:
 
 
 def _read_foods(cell: Cell, larder: Larder) -> list[Food]:
-    known = larder.food_names()
+    known = larder.food_names
     names = cell.names(known)
-    larder.labels.groups.report_lookalikes(names, excluding=False)
+    larder.labels.groups.report_lookalikes([name for name in names if fold(name) in known])
     for name in names:
         if fold(name) not in known:
             cell.unknown(

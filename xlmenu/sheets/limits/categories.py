@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from xlmenu.language import tr, word
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.larder import Larder
+from xlmenu.sheets.food.larder import Larder
 from xlmenu.sheets.tables import Row, Table
 from xlmenu.sheets.text import fold, is_slip, short
 
@@ -49,9 +49,9 @@ def _ingredients(cell: Cell, larder: Larder) -> set[str] | None:
     """The ingredients of the groups named here. A name that is no group may be a single ingredient."""
     if cell.blank:
         return None
-    groups, known = larder.labels.groups, larder.food_names()
+    groups, known = larder.labels.groups, larder.food_names
     names = cell.names(known)
-    groups.report_lookalikes(names, excluding=False)
+    groups.report_lookalikes([name for name in names if fold(name) in known])
     for name in (name for name in names if fold(name) not in known and not cell.sheet.log.incomplete):
         message = tr("No ingredient has the group '{name}'.", name=short(name))
         if any(is_slip(name, other) for other in groups.names):

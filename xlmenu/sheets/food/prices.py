@@ -5,7 +5,7 @@ from statistics import median
 
 from xlmenu.language import number, tr
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.nutrients import Figure
+from xlmenu.sheets.food.nutrients import Figure
 from xlmenu.sheets.units import CURRENCY
 
 _ODD = 100

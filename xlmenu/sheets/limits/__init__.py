@@ -1,0 +1,1 @@
+"""What a menu must keep: rules, bounds, diets, seasons and what a scenario changes."""
