@@ -1,0 +1,196 @@
+Attribute VB_Name = "MenuSheets"
+' What Python asks of a sheet where xlwings has no call that is the same on Windows and macOS.
+' Books keep this module for ever: a question or a look may be added, but never changed.
+' Both functions answer with text that ends in "|ok", or else with the reason for failing.
+Option Explicit
+
+Public Function AskSheet(ByVal sheetName As String, ByVal area As String, ByVal question As String) As String
+    Dim sheet As Worksheet, answer As String
+    On Error GoTo Failed
+    Set sheet = ThisWorkbook.Worksheets(sheetName)
+    Select Case question
+        Case "filled": answer = Format$(Application.WorksheetFunction.CountA(sheet.Range(area)), "0")
+        Case "errors": answer = ErrorsIn(sheet.Range(area))
+        Case "merges": answer = MergesIn(sheet.Range(area))
+        Case "percents": answer = PercentRows(sheet.Range(area))
+        Case "protected": If sheet.ProtectContents Or sheet.ProtectDrawingObjects Then answer = "yes"
+        Case "structure protected": If ThisWorkbook.ProtectStructure Then answer = "yes"
+        Case Else: Err.Raise 5
+    End Select
+    AskSheet = answer & "|ok"
+    Exit Function
+Failed:
+    AskSheet = Err.Description
+End Function
+
+' The areas are split by commas. Numbers come as text with a decimal point, which Val reads in any locale.
+Public Function DressSheet(ByVal sheetName As String, ByVal areas As String, ByVal look As String, _
+                           ByVal setting As String) As String
+    Dim area As Variant, sheet As Worksheet
+    On Error GoTo Failed
+    Set sheet = ThisWorkbook.Worksheets(sheetName)
+    For Each area In Split(areas, ",")
+        Dress sheet, sheet.Range(area), look, setting
+    Next area
+    DressSheet = "|ok"
+    Exit Function
+Failed:
+    DressSheet = Err.Description
+End Function
+
+Private Function ErrorsIn(ByVal block As Range) As String
+    Dim values As Variant, r As Long, c As Long, found As String
+    If block.Cells.Count = 1 Then
+        If MayBeError(block.Value) Then found = ErrorAt(block)
+    Else
+        values = block.Value
+        For r = 1 To UBound(values, 1)
+            For c = 1 To UBound(values, 2)
+                If MayBeError(values(r, c)) Then found = found & ErrorAt(block.Cells(r, c))
+            Next c
+        Next r
+    End If
+    ErrorsIn = found
+End Function
+
+' LibreOffice gives zero for an error.
+Private Function MayBeError(ByVal value As Variant) As Boolean
+    If VarType(value) = vbDouble Then MayBeError = (value = 0) Else MayBeError = IsError(value)
+End Function
+
+Private Function ErrorAt(ByVal cell As Range) As String
+    If Application.WorksheetFunction.IsError(cell) Then ErrorAt = cell.Address(False, False) & "=" & cell.Text & "|"
+End Function
+
+Private Function MergesIn(ByVal block As Range) As String
+    Dim r As Long, c As Long, cell As Range, found As String
+    If Not HasMerges(block) Then Exit Function
+    For r = 1 To block.Rows.Count
+        If HasMerges(block.Rows(r)) Then
+            For c = 1 To block.Columns.Count
+                Set cell = block.Cells(r, c)
+                If cell.MergeCells Then
+                    If cell.Row = cell.MergeArea.Row And cell.Column = cell.MergeArea.Column Then
+                        found = found & cell.MergeArea.Address(False, False) & "|"
+                    End If
+                End If
+            Next c
+        End If
+    Next r
+    MergesIn = found
+End Function
+
+Private Function HasMerges(ByVal block As Range) As Boolean
+    HasMerges = True
+    If Not IsNull(block.MergeCells) Then HasMerges = block.MergeCells
+End Function
+
+Private Function PercentRows(ByVal strip As Range) As String
+    Dim r As Long, found As String
+    If Not IsNull(strip.NumberFormat) Then
+        If Not IsPercent(strip.NumberFormat) Then Exit Function
+    End If
+    For r = 1 To strip.Rows.Count
+        If IsPercent(strip.Cells(r, 1).NumberFormat) Then found = found & (strip.Row + r - 1) & "|"
+    Next r
+    PercentRows = found
+End Function
+
+' A percent sign in quotes or after a backslash is only printed: it does not scale the number.
+Private Function IsPercent(ByVal code As String) As Boolean
+    Dim pieces As Variant, i As Long
+    pieces = Split(Replace(code, "\%", ""), """")
+    For i = 0 To UBound(pieces) Step 2
+        If InStr(pieces(i), "%") > 0 Then IsPercent = True
+    Next i
+End Function
+
+Private Sub Dress(ByVal sheet As Worksheet, ByVal block As Range, ByVal look As String, ByVal setting As String)
+    Select Case look
+        Case "plain": Undress sheet
+        Case "bold": block.Font.Bold = True
+        Case "italic": block.Font.Italic = True
+        Case "size": block.Font.Size = Val(setting)
+        Case "colour": block.Font.Color = CLng(Val(setting))
+        Case "fill": block.Interior.Color = CLng(Val(setting))
+        Case "number_format": block.NumberFormat = setting
+        Case "align": block.HorizontalAlignment = CLng(Val(setting))
+        Case "valign": block.VerticalAlignment = CLng(Val(setting))
+        Case "wrap": block.WrapText = True
+        Case "border"
+            block.Borders.LineStyle = xlContinuous
+            block.Borders.Weight = xlThin
+            block.Borders.Color = CLng(Val(setting))
+        Case "merge": block.Merge
+        Case "width": block.EntireColumn.ColumnWidth = Val(setting)
+        Case "height": block.EntireRow.RowHeight = Val(setting)
+        Case "fit": block.EntireRow.AutoFit
+        Case "link": Link sheet, block, setting
+        Case "freeze": FreezeBefore sheet, block
+        Case "show": Show sheet
+        Case "paper": FitToPaper sheet, CLng(Val(setting))
+        Case "repeat": sheet.PageSetup.PrintTitleRows = setting
+        Case "footer": sheet.PageSetup.LeftFooter = setting
+        Case "break": sheet.HPageBreaks.Add block
+        Case Else: Err.Raise 5
+    End Select
+End Sub
+
+' Takes away all but the values, so that pins typed on the sheet outlast a failure.
+Private Sub Undress(ByVal sheet As Worksheet)
+    Dim used As Range, i As Long
+    ' What is left over from these only looks odd, and Python reads back the values that it writes.
+    On Error Resume Next
+    sheet.AutoFilterMode = False
+    For i = sheet.ChartObjects.Count To 1 Step -1
+        sheet.ChartObjects(i).Delete
+    Next i
+    Set used = sheet.UsedRange
+    used.Hyperlinks.Delete
+    used.EntireRow.Hidden = False
+    used.EntireColumn.Hidden = False
+    used.EntireRow.UseStandardHeight = True
+    used.EntireColumn.ColumnWidth = sheet.StandardWidth
+    sheet.ResetAllPageBreaks
+    sheet.PageSetup.PrintArea = ""
+    On Error GoTo 0
+    sheet.UsedRange.UnMerge
+    sheet.Cells.ClearFormats
+End Sub
+
+Private Sub Link(ByVal sheet As Worksheet, ByVal cell As Range, ByVal target As String)
+    On Error GoTo InLibreOffice
+    sheet.Hyperlinks.Add cell, "", target
+    Exit Sub
+InLibreOffice:
+    sheet.Hyperlinks.Add cell, "#" & target
+End Sub
+
+Private Sub Show(ByVal sheet As Worksheet)
+    ThisWorkbook.Activate
+    sheet.Activate
+End Sub
+
+Private Sub FreezeBefore(ByVal sheet As Worksheet, ByVal corner As Range)
+    Show sheet
+    With ActiveWindow
+        .DisplayGridlines = False
+        .FreezePanes = False
+        .ScrollRow = 1
+        .ScrollColumn = 1
+        .SplitRow = corner.Row - 1
+        .SplitColumn = corner.Column - 1
+        If corner.Row > 1 Or corner.Column > 1 Then .FreezePanes = True
+    End With
+    sheet.Range("A1").Select
+End Sub
+
+Private Sub FitToPaper(ByVal sheet As Worksheet, ByVal orientation As Long)
+    With sheet.PageSetup
+        .Orientation = orientation
+        .Zoom = False
+        .FitToPagesWide = 1
+        .FitToPagesTall = False
+        .RightFooter = "&P / &N"
+    End With
+End Sub

@@ -1,0 +1,1 @@
+"""Builds the workbooks that have buttons: `python -m macro`."""

@@ -1,0 +1,25 @@
+@echo off
+rem Double-click to set up or upgrade xlmenu for this user. The steps are in xlmenu\install\setup.py.
+setlocal
+pushd "%~dp0"
+set "OWN=%LOCALAPPDATA%\Programs\Python\Python312\python.exe"
+set "FITS=import sys; sys.exit(sys.version_info < (3, 11) or 'PythonSoftwareFoundation' in sys.base_prefix)"
+if not exist pyproject.toml (
+    echo Unpack the whole download first: right-click it and choose Extract All.
+    goto end
+)
+for %%P in ("%OWN%" py python) do (
+    %%P -c "%FITS%" >nul 2>nul && (set PYTHON=%%P& goto run)
+)
+echo Installing Python for this user ...
+winget install --exact --id Python.Python.3.12 --source winget --scope user --override "/quiet InstallAllUsers=0 Include_launcher=0"
+set PYTHON="%OWN%"
+if not exist "%OWN%" (
+    echo Python could not be installed. Install it from python.org, then run this set-up again.
+    goto end
+)
+:run
+%PYTHON% -B -m xlmenu setup
+:end
+popd
+pause

@@ -1,0 +1,3 @@
+from tests.office.fixtures import office
+
+__all__ = ["office"]

@@ -1,0 +1,142 @@
+from dataclasses import replace
+from datetime import date, datetime
+
+import pytest
+
+from tests.books.live.books import book_with_macros
+from xlmenu.books.live import values
+from xlmenu.books.live.macros import MacroError, Macros
+from xlmenu.kitchen import BookError, Place
+from xlmenu.report.layout import Cell, Chart, Page, Style
+
+HEADER = Style(True, True, 14, "#102030", "#A0B0C0", align="center", valign="top", wrap=True, border="#405040")
+DRESSED = Page(
+    "Menu",
+    {
+        (1, 1): Cell("Title", HEADER),
+        (2, 1): Cell("Day"),
+        (2, 2): Cell("Cost"),
+        (3, 1): Cell(1),
+        (3, 2): Cell(1234.5, Style(number_format="#,##0.00")),
+        (4, 1): Cell(2),
+        (4, 2): Cell(7.0),
+        (4, 3): Cell("3/4", link=Place("Own", 7, 3)),
+        (5, 1): Cell(date(2027, 3, 1), Style(number_format="dd/mm/yyyy")),
+    },
+    widths=(30, 12.5),
+    heights={1: 40},
+    merges=((1, 1, 1, 3),),
+    freeze=(2, 1),
+    charts=(Chart("column", "Cost by day", (2, 1, 4, 2), (7, 1, 20, 5), "0.0"),),
+    landscape=True,
+    repeat_rows=(1, 2),
+    breaks=(5,),
+    footer="Fish & chips",
+)
+
+
+def page(name, *texts):
+    return Page(name, {(row, 1): Cell(text) for row, text in enumerate(texts, 1)})
+
+
+def column(book, name):
+    return [row[1] for row in book.grids()[name].rows.values()]
+
+
+@pytest.fixture
+def book(office, tmp_path):
+    with office.open(book_with_macros(tmp_path / "book.xlsm")) as opened:
+        yield opened
+
+
+def test_text_stays_text(book):
+    texts = ["=1+1", "3/4", "007", "+5", "-x", "'quoted'", "TRUE", "1e3", "5%", "#N/A", "two\nlines", " ñ ", "x" * 900]
+    book.live().write([page("Menu", *texts)])
+    assert column(book, "Menu") == texts
+
+
+def test_a_page_gets_its_looks(book):
+    assert book.live().write([DRESSED], show="Menu") == []
+    sheet, title = book.sheet("Menu"), book.cell("Menu", "A1")
+    assert (title.CharWeight, title.CharPosture.value, title.CharHeight) == (150, "ITALIC", 14)
+    assert (title.CharColor, title.CellBackColor, title.TopBorder.Color) == (0x102030, 0xA0B0C0, 0x405040)
+    assert (title.HoriJustify.value, title.VertJustify, title.IsTextWrapped) == ("CENTER", 1, True)
+    assert title.Size.Height == pytest.approx(40 / 72 * 2540, rel=0.02)
+    assert sheet.Columns.getByIndex(0).Width > 2 * sheet.Columns.getByIndex(1).Width
+    assert [book.cell("Menu", at).String for at in ("B3", "A5")] == ["1,234.50", "01/03/2027"]
+    grid = book.grids()["Menu"]
+    assert grid.merges == ((1, 1, 1, 3),)
+    assert (grid.get(1, 1), grid.get(2, 1), grid.get(5, 1)) == ("Title", "Day", datetime(2027, 3, 1))
+    assert sheet.Charts.getByIndex(0).EmbeddedObject.Title.String == "Cost by day"
+    (link,) = book.cell("Menu", "C4").TextFields
+    assert (link.URL, grid.get(4, 3)) == ("#'Own'!C7", "3/4")
+    view = book.document.CurrentController
+    assert (book.in_view, view.hasFrozenPanes(), view.SplitRow, view.SplitColumn) == ("Menu", True, 2, 1)
+    paper = book.document.StyleFamilies.getByName("PageStyles").getByName(sheet.PageStyle)
+    assert (paper.IsLandscape, paper.ScaleToPagesX) == (True, 1)
+    assert sheet.Rows.getByIndex(4).IsStartOfNewPage
+
+
+def test_a_smaller_page_leaves_nothing_of_a_larger_one(book):
+    book.live().write([DRESSED, page("Problems", "old")])
+    book.cell("Own", "A1").Formula = "=Menu.A2"
+    book.live().write([page("Menu", "new", "dish")], remove=["Problems", "Never there"])
+    grids = book.grids()
+    assert list(grids) == ["Own", "Menu"]
+    assert (grids["Menu"].rows, grids["Menu"].merges) == ({1: {1: "new"}, 2: {1: "dish"}}, ())
+    assert (book.sheet("Menu").Charts.Count, book.cell("Menu", "A1").CellBackColor) == (0, -1)
+    assert grids["Own"].get(1, 1) == "dish"
+
+
+def test_a_page_is_hidden_or_shown_as_it_says(book):
+    for hidden in (True, True, False):
+        assert book.live().write([replace(page("Menu", "x"), hidden=hidden)]) == []
+        assert book.sheet("Menu").IsVisible != hidden
+
+
+def test_refused_formatting_costs_no_value(book, monkeypatch):
+    def refuse(*arguments):
+        raise MacroError
+
+    monkeypatch.setattr(Macros, "dress", refuse)
+    (warning,) = book.live().write([DRESSED])
+    assert "formatting of Menu" in warning.message
+    assert book.grids()["Menu"].rows[3] == {1: 1, 2: 1234.5}
+
+
+def test_a_write_that_breaks_off_marks_every_sheet_and_gives_excel_back(book, monkeypatch):
+    book.live().write([page("Menu", "Menu", "old"), page("Shopping", "Shopping", "old")])
+    typed = values._typed
+    monkeypatch.setattr(values, "_typed", lambda value: value if value == "=1+1" else typed(value))
+    live = book.live()
+    with pytest.raises(values.NotAsWrittenError):
+        live.write([page("Menu", "Menu", "new"), page("Added", "Added", "=1+1"), page("Shopping", "Shopping", "new")])
+    assert list(book.grids()) == ["Own", "Menu", "Shopping"]
+    assert all(column(book, name)[0].startswith("NOT FINISHED") for name in ("Menu", "Shopping"))
+    assert (live._app.screen_updating, live._app.display_alerts) == (True, True)
+
+
+def test_a_protected_result_sheet_is_named_and_nothing_changes(book):
+    book.live().write([page("Summary", "old"), page("Menu", "old")])
+    book.sheet("Menu").protect("")
+    with pytest.raises(BookError, match=r"protected: Menu\. .*Unprotect Sheet"):
+        book.live().write([page("Summary", "new"), page("Menu", "new")])
+    assert column(book, "Summary") == ["old"]
+
+
+def test_protection_stops_only_what_it_must(book):
+    book.live().write([page("Menu", "old")])
+    book.sheet("Own").protect("")
+    book.document.protect("")
+    book.live().write([page("Menu", "new")])
+    with pytest.raises(BookError, match="Protect Workbook"):
+        book.live().write([page("Menu", "newer"), page("Problems", "x")])
+    assert column(book, "Menu") == ["new"]
+
+
+def test_typing_during_the_search_is_noticed(book):
+    live = book.live()
+    live.read()
+    book.cell("Own", "A1").Value = 3
+    (warning,) = live.write([page("Menu", "x")])
+    assert "Own was changed" in warning.message

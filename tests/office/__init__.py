@@ -1,0 +1,1 @@
+"""Headless LibreOffice standing in for Excel."""

@@ -1,0 +1,242 @@
+"""An xlwings engine over an open LibreOffice document, under xlwings' real Book, Sheet, Range and converters.
+
+It copies the habits of Excel for Windows that could change a value: text is taken as if typed, money is read
+rounded to four places, and an error is read as an empty cell.
+"""
+
+from datetime import datetime, timedelta
+from decimal import Decimal
+from types import SimpleNamespace
+
+import xlwings
+from xlwings import base_classes
+
+from tests.office.connection import run_macro, struct
+from xlmenu.books.live.areas import address
+from xlmenu.books.xlsx.cells import area_of
+
+DAY_ZERO = datetime(1899, 12, 30)
+DATE, CURRENCY, LOGICAL = 2, 8, 1024
+CONTENTS = 1 | 2 | 4 | 16
+POINTS = 72 / 2540
+
+
+def xlwings_book(document):
+    return xlwings.Book(impl=Book(document))
+
+
+class Engine:
+    name, type = "uno", "desktop"
+
+    @staticmethod
+    def prepare_xl_data_element(value, options):
+        return "" if value is None else value
+
+    @staticmethod
+    def clean_value_data(data, datetime_builder, empty_as, number_builder, err_to_str):
+        return [[empty_as if value in ("", None) else value for value in row] for row in data]
+
+
+class App(base_classes.App):
+    engine, pid = Engine(), 0
+    screen_updating = display_alerts = True
+    status_bar = False
+
+    def __init__(self, document):
+        self.document = document
+
+    @property
+    def calculation(self):
+        return "automatic" if self.document.isAutomaticCalculationEnabled() else "manual"
+
+    def calculate(self):
+        self.document.calculateAll()
+
+    def run(self, macro, args):
+        book, _, name = macro.rpartition("!")
+        assert book == "'{}'".format(self.document.Title.replace("'", "''"))
+        return run_macro(self.document, name, *args)
+
+
+class Book(base_classes.Book):
+    app = None
+
+    def __init__(self, document):
+        self.document, self.app = document, App(document)
+
+    @property
+    def name(self):
+        return self.document.Title
+
+    @property
+    def sheets(self):
+        return Sheets(self.document)
+
+
+class Sheets(base_classes.Sheets):
+    def __init__(self, document):
+        self.document, self.sheets = document, document.Sheets
+
+    def __call__(self, key):
+        sheet = self.sheets.getByName(key) if isinstance(key, str) else self.sheets.getByIndex(key - 1)
+        return Sheet(self.document, sheet)
+
+    def __len__(self):
+        return self.sheets.Count
+
+    def __iter__(self):
+        return map(self, self.sheets.ElementNames)
+
+    def add(self, before=None, after=None, name=None):
+        self.sheets.insertNewByName(name, self.sheets.ElementNames.index(after.name) + 1)
+        return self(name)
+
+
+class Sheet(base_classes.Sheet):
+    def __init__(self, document, sheet):
+        self.document, self.sheet = document, sheet
+
+    @property
+    def book(self):
+        return Book(self.document)
+
+    @property
+    def name(self):
+        return self.sheet.Name
+
+    @property
+    def visible(self):
+        return self.sheet.IsVisible
+
+    @visible.setter
+    def visible(self, value):
+        self.sheet.IsVisible = value
+
+    @property
+    def used_range(self):
+        cursor = self.sheet.createCursor()
+        cursor.gotoStartOfUsedArea(False)
+        cursor.gotoEndOfUsedArea(True)
+        return Range(self, area_of_cells(cursor))
+
+    @property
+    def charts(self):
+        return Charts(self.sheet)
+
+    def range(self, first, last=None):
+        if isinstance(first, str):
+            return Range(self, area_of(first))
+        if isinstance(first, Range):
+            return Range(self, (first.row, first.column, last.row, last.column))
+        if len(first) == 4:
+            row, column, rows, columns = first
+            return Range(self, (row, column, row + rows - 1, column + columns - 1))
+        return Range(self, (*first, *(last or first)))
+
+    def delete(self):
+        self.document.Sheets.removeByName(self.name)
+
+
+def area_of_cells(cells):
+    at = cells.RangeAddress
+    return at.StartRow + 1, at.StartColumn + 1, at.EndRow + 1, at.EndColumn + 1
+
+
+class Range(base_classes.Range):
+    sheet = row = column = shape = address = None
+
+    def __init__(self, sheet, area):
+        top, left, bottom, right = area
+        self.sheet, self.row, self.column, self.address = sheet, top, left, address(area)
+        self.shape = (bottom - top + 1, right - left + 1)
+        self.cells = sheet.sheet.getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
+
+    left = property(lambda self: self.cells.Position.X * POINTS)
+    top = property(lambda self: self.cells.Position.Y * POINTS)
+    width = property(lambda self: self.cells.Size.Width * POINTS)
+    height = property(lambda self: self.cells.Size.Height * POINTS)
+
+    def __call__(self, row, column):
+        return self.sheet.range((self.row + row - 1, self.column + column - 1))
+
+    @property
+    def api(self):
+        return SimpleNamespace(Value2=self._scalar_if_alone(self.cells.DataArray))
+
+    def _scalar_if_alone(self, rows):
+        return rows[0][0] if self.shape == (1, 1) else rows
+
+    @property
+    def raw_value(self):
+        rows = [list(row) for row in self.cells.DataArray]
+        for alike in self.cells.UniqueCellFormatRanges:
+            kind = self.sheet.document.NumberFormats.getByKey(alike.NumberFormat).Type
+            for at in alike.RangeAddresses if kind & (DATE | CURRENCY | LOGICAL) else ():
+                for row in rows[at.StartRow + 1 - self.row : at.EndRow + 2 - self.row]:
+                    for column in range(at.StartColumn + 1 - self.column, at.EndColumn + 2 - self.column):
+                        row[column] = _as_shown(row[column], kind)
+        return self._scalar_if_alone(rows)
+
+    @raw_value.setter
+    def raw_value(self, rows):
+        self.cells.DataArray = tuple(tuple(map(_stored, row)) for row in rows)
+        for row, values in enumerate(rows):
+            for column, value in enumerate(values):
+                if isinstance(value, datetime):
+                    self.cells.getCellByPosition(column, row).FormulaLocal = value.date().isoformat()
+                elif isinstance(value, str) and value and not value.startswith("'"):
+                    self.cells.getCellByPosition(column, row).FormulaLocal = value
+
+    def clear_contents(self):
+        self.cells.clearContents(CONTENTS)
+
+
+def _as_shown(value, kind):
+    if not isinstance(value, float):
+        return value
+    if kind & DATE:
+        return DAY_ZERO + timedelta(days=value)
+    return round(Decimal(value), 4) if kind & CURRENCY else bool(value)
+
+
+def _stored(value):
+    if isinstance(value, str):
+        return value[1:] if value.startswith("'") else ""
+    return "" if isinstance(value, datetime) else value
+
+
+class Charts:
+    def __init__(self, sheet):
+        self.charts = sheet.Charts
+
+    def add(self, left, top, width, height, chart_type, source, plot_by, name, anchor, style):
+        frame = struct("awt.Rectangle", *(round(points / POINTS) for points in (left, top, width, height)))
+        name = f"{source.sheet.name} {self.charts.Count + 1}"
+        self.charts.addNewByName(name, frame, (source.cells.RangeAddress,), True, True)
+        return Chart(self.charts.getByName(name).EmbeddedObject, chart_type)
+
+
+class Chart:
+    """Stands for its legend and its axis too."""
+
+    visible = property(fset=lambda self, value: setattr(self.chart, "HasLegend", value))
+
+    def __init__(self, chart, chart_type):
+        self.chart = chart
+        self.legend = self.category_axis = self
+        if chart_type.startswith("line"):
+            chart.Diagram = chart.createInstance("com.sun.star.chart.LineDiagram")
+        elif chart_type.startswith("bar"):
+            chart.Diagram.Vertical = True
+
+    def set(self, reverse_order, **unset):
+        self.chart.Diagram.XAxis.ReverseDirection = reverse_order
+
+    @property
+    def title(self):
+        return self.chart.Title.String
+
+    @title.setter
+    def title(self, text):
+        self.chart.HasMainTitle = True
+        self.chart.Title.String = text

@@ -1,0 +1,48 @@
+Rem Attribute VBA_ModuleType=VBAModule
+Option VBASupport 1
+' Takes the place of xlwings' own module, which needs Windows or macOS. FOLDER is filled in by the test.
+
+Public Const XLWINGS_VERSION As String = "0"
+
+Public Function RunPython(ByVal command As String)
+    Note "command.txt", command
+    Shell "/bin/sh", 0, """FOLDER/run.sh""", False
+    Do While Dir("FOLDER/exit.txt") = ""
+        Wait 20
+    Loop
+End Function
+
+Public Function GetConfig(ByVal key As String) As String
+    Dim r As Long
+    On Error GoTo Absent
+    For r = 1 To 30
+        With ThisWorkbook.Worksheets("xlwings.conf")
+            If .Cells(r, 1).Value = key Then GetConfig = .Cells(r, 2).Value
+        End With
+    Next r
+Absent:
+End Function
+
+Public Function ExpandEnvironmentStrings(ByVal text As String) As String
+    ExpandEnvironmentStrings = text
+End Function
+
+Public Function ParentFolder(ByVal path As String) As String
+    ParentFolder = Left(path, InStrRev(path, "\") - 1)
+End Function
+
+Public Function FileExists(ByVal path As String) As Boolean
+    FileExists = Dir("FOLDER/installed/" & Mid(path, InStrRev(path, "\") + 1)) <> ""
+End Function
+
+Public Function NoteMessage(ByVal sentence As String, ByVal buttons As Long, ByVal title As String) As Long
+    Note "messages.txt", sentence
+End Function
+
+Private Sub Note(ByVal name As String, ByVal text As String)
+    Dim file As Integer
+    file = FreeFile
+    Open "FOLDER/" & name For Append As #file
+    Print #file, text
+    Close #file
+End Sub

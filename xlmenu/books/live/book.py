@@ -1,0 +1,141 @@
+"""The open workbook as a `Book`."""
+
+import atexit
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from xlmenu.books.grid import Grid
+from xlmenu.books.live.looks import dress
+from xlmenu.books.live.macros import A1, Macros
+from xlmenu.books.live.reading import read_grids
+from xlmenu.books.live.values import put, replace_values
+from xlmenu.kitchen import BookError, Place, Problem
+from xlmenu.language import tr
+from xlmenu.report.layout import Page
+
+
+def import_xlwings() -> Any:
+    import xlwings
+
+    # On leaving, xlwings ends every Excel process in which it sees no workbook, though they are the user's.
+    if windows := sys.modules.get("xlwings._xlwindows"):
+        atexit.unregister(windows.cleanup)
+    return xlwings
+
+
+class LiveBook:
+    """Over an xlwings book that holds xlmenu's macros. It is never saved, and its path is never used."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._app = book.app
+        self._macros = Macros(book)
+        self._grids: list[Grid] | None = None
+        self.warnings: list[Problem] = []
+        """What `write` has returned."""
+
+    def show_progress(self, sentence: str) -> None:
+        self._app.status_bar = sentence
+
+    def finish(self, sentence: str = "") -> None:
+        self._macros.finish(sentence)
+
+    def read(self) -> Sequence[Grid]:
+        if self._grids is None:
+            if self._app.calculation != "automatic":
+                self._app.calculate()
+            self._grids = read_grids(self._book, self._macros)
+        return self._grids
+
+    def write(self, pages: Sequence[Page], remove: Sequence[str] = (), show: str | None = None) -> Sequence[Problem]:
+        warnings = self._edited_meanwhile()
+        self._grids = None
+        names = [sheet.name for sheet in self._book.sheets]
+        there = {name.casefold() for name in names}
+        missing = [page.name for page in pages if page.name.casefold() not in there]
+        remove = [name for name in remove if name.casefold() in there]
+        replaced = [page.name for page in pages if page.name not in missing]
+        hiding = [
+            page for page in pages if page.name in replaced and page.hidden == bool(self._sheet(page.name).visible)
+        ]
+        self._refuse_protected(replaced, changes_tabs=bool(missing or remove or hiding))
+
+        with self._app.properties(screen_updating=False, display_alerts=False):
+            # Until every value is in, each sheet says so, even if Python is killed half way.
+            unfinished = tr("NOT FINISHED: do not use this sheet. Click the button again.")
+            for name in replaced:
+                put(self._sheet(name), A1, {(1, 1): unfinished})
+            for name in remove:
+                self._sheet(name).delete()
+            for page in pages:
+                self._fill(page, unfinished, is_new=page.name in missing)
+            plain = [page for page in pages if not dress(self._sheet(page.name), page, self._macros)]
+            for page in pages:
+                put(self._sheet(page.name), A1, {(1, 1): page.cells[1, 1].value} if (1, 1) in page.cells else {})
+                if page.hidden:
+                    self._sheet(page.name).visible = False
+            if show:
+                self._macros.dress(show, "show")
+        for page in plain:
+            sentence = tr("Excel refused some of the formatting of {sheet}. Its values are complete.", sheet=page.name)
+            warnings.append(Problem("warning", sentence, Place(page.name)))
+        self.warnings += warnings
+        return warnings
+
+    def _sheet(self, name: str) -> Any:
+        """Always by name: on a Mac, a sheet got by position turns into another when sheets come and go."""
+        return self._book.sheets[name]
+
+    def _edited_meanwhile(self) -> list[Problem]:
+        """Excel stays open to typing while the search runs."""
+        if self._grids is None:
+            return []
+        before = {grid.name: grid for grid in self._grids}
+        return [
+            Problem(
+                "warning",
+                tr(
+                    "The sheet {sheet} was changed while xlmenu was working, and the result does not include that "
+                    "change. Check the sheet and click the button again.",
+                    sheet=grid.name,
+                ),
+                Place(grid.name),
+            )
+            for grid in read_grids(self._book, self._macros)
+            if grid != before.get(grid.name)
+        ]
+
+    def _refuse_protected(self, replaced: Sequence[str], changes_tabs: bool) -> None:
+        if protected := [name for name in replaced if self._macros.ask(name, "protected")]:
+            raise BookError(
+                tr(
+                    "Nothing was updated, because these sheets are protected: {sheets}. On each, choose "
+                    "Review > Unprotect Sheet, then click the button again.",
+                    sheets=", ".join(protected),
+                )
+            )
+        if changes_tabs and self._macros.ask(self._book.sheets[0].name, "structure protected"):
+            raise BookError(
+                tr(
+                    "Nothing was updated, because this workbook is protected against adding and removing sheets. "
+                    "Turn off Review > Protect Workbook, then click the button again."
+                )
+            )
+
+    def _fill(self, page: Page, title: str, is_new: bool) -> None:
+        """A sheet is reused, not replaced, so that the user's formulas that read it keep working."""
+        if is_new:
+            last = [sheet.name for sheet in self._book.sheets if sheet.visible][-1]
+            self._book.sheets.add(page.name, after=last)
+        sheet = self._sheet(page.name)
+        try:
+            if not sheet.visible and not page.hidden:
+                sheet.visible = True
+            if not is_new:
+                self._macros.dress(page.name, "plain")
+            replace_values(sheet, {**{at: cell.value for at, cell in page.cells.items()}, (1, 1): title})
+        except BaseException:
+            if is_new:  # left without its signature, it would pass for one of the user's own
+                sheet.delete()
+            raise

@@ -1,0 +1,119 @@
+"""Everything about a page but its values: styles, sizes, links, charts and print set-up."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+from xlmenu.books.grid import Area
+from xlmenu.books.live.areas import address, rectangles
+from xlmenu.books.live.macros import A1, Macros
+from xlmenu.books.live.values import put
+from xlmenu.books.xlsx.workbook import quoted
+from xlmenu.report.layout import Chart, Page, Style
+
+log = logging.getLogger(__name__)
+
+Look = tuple[str, object, Sequence[Area]]
+"""A name that the macro knows, its setting, and where it applies."""
+
+PLAIN = asdict(Style())
+ALIGNMENTS = {"left": -4131, "center": -4108, "right": -4152, "top": -4160}
+"""Excel's own constants, as are the next two."""
+PORTRAIT, LANDSCAPE = 1, 2
+CHART_TYPES = {"column": "column_clustered", "bar": "bar_clustered", "line": "line"}
+
+
+def dress(sheet: Any, page: Page, macros: Macros) -> bool:
+    """Whether all that shows on screen went well. What Excel refuses is logged, and the rest still goes on."""
+    on_screen = [_attempt(partial(macros.dress, page.name, *look)) for look in _screen_looks(page)]
+    on_screen += [_attempt(partial(_draw, sheet, page, chart)) for chart in page.charts]
+    # Excel refuses these on every run on a computer without a printer, which is nothing to warn of each time.
+    for look in _paper_looks(page):
+        _attempt(partial(macros.dress, page.name, *look))
+    return all(on_screen)
+
+
+def _attempt(step: Callable[[], None]) -> bool:
+    try:
+        step()
+    except Exception as error:  # each of xlwings' engines has errors of its own
+        log.warning("Formatting left out: %r", error)
+        return False
+    return True
+
+
+def _screen_looks(page: Page) -> Iterator[Look]:
+    # Links come first because Excel restyles a cell when it gets one.
+    for at, cell in page.cells.items():
+        if cell.link:
+            yield "link", f"{quoted(cell.link.sheet)}!{cell.link.cell or 'A1'}", [(*at, *at)]
+    for column, width in enumerate(page.widths, 1):
+        yield "width", width, [(1, column, 1, column)]
+    yield from _styles(page)
+    yield "merge", "", page.merges
+    yield "fit", "", rectangles({(row, 1) for row, _ in page.cells if row not in page.heights})
+    for height in set(page.heights.values()):
+        yield "height", height, rectangles((row, 1) for row, other in page.heights.items() if other == height)
+    if not page.hidden:
+        corner = (page.freeze[0] + 1, page.freeze[1] + 1)
+        yield "freeze", "", [(*corner, *corner)]
+
+
+def _styles(page: Page) -> Iterator[Look]:
+    cells_of: dict[Style, list[tuple[int, int]]] = defaultdict(list)
+    styles = {at: cell.style for at, cell in page.cells.items()}
+    for top, left, bottom, right in page.merges:
+        merged = ((row, column) for row in range(top, bottom + 1) for column in range(left, right + 1))
+        styles.update(dict.fromkeys(merged, styles.get((top, left), Style())))
+    for at, style in styles.items():
+        cells_of[style].append(at)
+
+    cells_with: dict[tuple[str, Any], list[tuple[int, int]]] = defaultdict(list)
+    for style, cells in cells_of.items():
+        for name, value in asdict(style).items():
+            if value != PLAIN[name]:
+                cells_with[name, value] += cells
+    for (name, value), cells in cells_with.items():
+        yield name, _setting(name, value), rectangles(cells)
+
+
+def _setting(name: str, value: Any) -> object:
+    if name in ("colour", "fill", "border"):
+        return int.from_bytes(bytes.fromhex(value.removeprefix("#")), "little")
+    return ALIGNMENTS[value] if name in ("align", "valign") else value
+
+
+def _paper_looks(page: Page) -> Iterator[Look]:
+    yield "paper", LANDSCAPE if page.landscape else PORTRAIT, [A1]
+    yield "repeat", "${}:${}".format(*page.repeat_rows) if page.repeat_rows else "", [A1]
+    # An ampersand starts a code, and a footer holds 255 characters in all.
+    yield "footer", page.footer[:110].replace("&", "&&"), [A1]
+    yield "break", "", [(row, 1, row, 1) for row in page.breaks]
+
+
+def _draw(sheet: Any, page: Page, chart: Chart) -> None:
+    """The axis keeps the number format of its cells: one set through xlwings is read in the computer's locale."""
+    over = sheet.range(address(chart.over))
+    corner = chart.data[:2]
+    # Unless this corner is empty, Excel takes a first column of numbers for one more series.
+    put(sheet, (*corner, *corner), {})
+    try:
+        drawn = sheet.charts.add(
+            over.left,
+            over.top,
+            over.width,
+            over.height,
+            chart_type=CHART_TYPES[chart.kind],
+            source=sheet.range(address(chart.data)),
+            plot_by="columns",
+            style=None,
+        )
+    finally:
+        put(sheet, (*corner, *corner), {corner: page.cells[corner].value} if corner in page.cells else {})
+    drawn.title = f" {chart.title}" if chart.title.startswith("=") else chart.title
+    drawn.legend.visible = chart.data[3] - chart.data[1] > 1
+    if chart.kind == "bar":
+        drawn.category_axis.reverse_order = True

@@ -1,0 +1,97 @@
+"""What this computer has, and lacks, for planning menus."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlmenu.install import places
+from xlmenu.install.setup import PROJECT
+from xlmenu.language import tr
+
+TRIAL_SECONDS = 300
+"""Generous: a virus scanner reads each library the first time it is loaded."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What is missing comes with its cure."""
+
+    ok: bool
+    sentence: str
+
+
+class TrialError(Exception):
+    """Its text is one line about the cause."""
+
+
+def examine() -> Iterator[Finding]:
+    has_buttons = sys.platform in ("win32", "darwin")
+    if not has_buttons or Path(sys.prefix).resolve() != places.environment().resolve():
+        yield _command_line()
+    if has_buttons:
+        yield from _buttons()
+        yield _excel()
+    else:
+        yield Finding(True, tr("The buttons need Excel on Windows or macOS. On this system, use the command line."))
+
+
+def _command_line() -> Finding:
+    try:
+        _try_out(Path(sys.executable), PROJECT)
+    except TrialError as error:
+        sentence = tr(
+            "{python} cannot plan a menu ({reason}). Install xlmenu into it again.", python=sys.executable, reason=error
+        )
+        return Finding(False, sentence)
+    return Finding(True, tr("{python} planned a trial menu.", python=sys.executable))
+
+
+def _buttons() -> Iterator[Finding]:
+    python = places.python()
+    if not python.exists():
+        yield Finding(False, tr("The buttons' Python is not at {python}. Run the set-up.", python=python))
+        return
+    try:
+        xlwings_version = _try_out(python, python.parent)
+    except TrialError as error:
+        yield Finding(False, tr("The buttons' Python cannot plan a menu ({reason}). Run the set-up.", reason=error))
+        return
+    yield Finding(True, tr("{python} planned a trial menu.", python=python))
+    if sys.platform == "darwin" and not (script := places.mac_script(xlwings_version)).is_file():
+        yield Finding(
+            False, tr("Excel starts Python with {script}, which is not there. Run the set-up.", script=script)
+        )
+
+
+def _excel() -> Finding:
+    if _has_excel():
+        return Finding(True, tr("Excel is installed."))
+    return Finding(False, tr("Excel was not found. The buttons need the desktop program: install it."))
+
+
+def _has_excel() -> bool:
+    if sys.platform == "win32":
+        import winreg
+
+        try:
+            winreg.OpenKey(winreg.HKEY_CLASSES_ROOT, "Excel.Application").Close()
+        except OSError:
+            return False
+        return True
+    return any((root / "Applications/Microsoft Excel.app").exists() for root in (Path("/"), Path.home()))
+
+
+def _try_out(python: Path, folder: Path) -> str:
+    """The version of its xlwings. In a process of its own, since a damaged library can bring Python down."""
+    command = (python, "-m", "xlmenu.install.trial")
+    try:
+        done = subprocess.run(
+            command, cwd=folder, capture_output=True, text=True, errors="replace", timeout=TRIAL_SECONDS, check=False
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise TrialError(error) from error
+    if done.returncode:
+        raise TrialError(done.stderr.strip().rpartition("\n")[2] or done.returncode)
+    return done.stdout.strip()

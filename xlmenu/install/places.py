@@ -1,0 +1,28 @@
+"""The fixed places, within the user's own folders, that every book's buttons point at."""
+
+import os
+import sys
+from pathlib import Path
+
+PYTHON_ON_WINDOWS = r"%LOCALAPPDATA%\xlmenu\venv\Scripts\python.exe"
+PYTHON_ON_MAC = "$HOME/.xlmenu/venv/bin/python"
+"""As the books spell them. Books in use depend on both, so neither can ever change."""
+
+
+def python() -> Path:
+    if sys.platform == "win32":
+        return Path(os.environ["LOCALAPPDATA"], *PYTHON_ON_WINDOWS.split("\\")[1:])
+    return Path.home().joinpath(*PYTHON_ON_MAC.split("/")[1:])
+
+
+def environment() -> Path:
+    return python().parents[1]
+
+
+def log() -> Path:
+    return environment().parent / "button.log"
+
+
+def mac_script(xlwings_version: str) -> Path:
+    """Excel for Mac starts Python only through this script."""
+    return Path.home() / "Library/Application Scripts/com.microsoft.Excel" / f"xlwings-{xlwings_version}.applescript"

@@ -1,0 +1,26 @@
+"""Proof that a Python can do what a button asks: `python -m xlmenu.install.trial` plans a day of the example."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+
+def main() -> None:
+    """Prints the version of xlwings, or exits with what is wrong as the last line on standard error."""
+    import xlmenu
+    from xlmenu.books.live.book import import_xlwings
+    from xlmenu.starter import new_book
+
+    xlwings = import_xlwings()
+    # xlwings hides the failure to import what it talks to Excel with.
+    if link := {"win32": "win32com.client", "darwin": "appscript"}.get(sys.platform):
+        __import__(link)
+    with tempfile.TemporaryDirectory() as folder:
+        planned = xlmenu.optimize(new_book(Path(folder, "trial.xlsm")), days=1, gap=50)
+    if not planned["menu"]:
+        sys.exit(" ".join([planned["status"], *(problem["message"] for problem in planned["problems"])]))
+    print(xlwings.__version__)
+
+
+if __name__ == "__main__":
+    main()
