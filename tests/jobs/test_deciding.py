@@ -4,8 +4,8 @@ import pytest
 
 from tests.books_in_memory import add, put, tiny
 from tests.jobs.memory_book import MemoryBook, dinners, served
-from xlmenu.jobs import Request, check_menu, compare, optimize, rule_costs
-from xlmenu.kitchen import Place
+from xlmenu.jobs import Request, check_menu, compare, optimize, rule_costs, searching
+from xlmenu.kitchen import Place, Plan
 
 
 def what_if():
@@ -136,3 +136,17 @@ def test_less_carbon_costs_more_step_by_step():
     steps = outcome.records[0]["trade_off"]
     assert [(step["daily_average"], step["total_cost"]) for step in steps] == [(5, 4), (4, 5), (3, 6), (2, 7), (1, 8)]
     assert set(map(tuple, served(outcome, steps[-1]).values())) == {("beans",)}
+
+
+def test_a_poor_first_search_is_not_blamed_on_a_rule(monkeypatch):
+    inputs = dinners(1, {"stew": 1, "pasta": 2, "fish": 5})
+    add(inputs, "Rules", {"Rule": "Idle", "Dishes": "fish", "Max": 0, "Per": "plan"})
+    real = searching.solve
+
+    def solve(kitchen, *rest):
+        poor = Plan(kitchen, "feasible", dict.fromkeys(kitchen.servings, ("pasta",)), 0.5)
+        return poor if kitchen.rules else real(kitchen, *rest)
+
+    monkeypatch.setattr(searching, "solve", solve)
+    record = rule_costs(MemoryBook(inputs)).records[0]
+    assert (record["total_cost"], record["rule_costs"][0]["saving"]) == (1, 0)

@@ -1,6 +1,6 @@
 """What each rule costs, and what less of one nutrient, such as carbon, would cost."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from xlmenu.books.book import Book
@@ -8,13 +8,21 @@ from xlmenu.jobs.delivery import Delivery, deliver
 from xlmenu.jobs.desk import opened, with_problems
 from xlmenu.jobs.request import AS_SET, Request
 from xlmenu.jobs.searching import Say, Searcher, errors_first
-from xlmenu.kitchen import Bound, Kitchen, Place, Plan, Problem, Rule
+from xlmenu.kitchen import Bound, Kitchen, Place, Plan, Problem, Rule, check
 from xlmenu.language import tr
 from xlmenu.report.nutrients import daily_average
 from xlmenu.report.outcome import Outcome
 from xlmenu.report.records import plan_record, refusal
 from xlmenu.report.result import Result
-from xlmenu.report.rule_costs import RuleCost, RuleCosts, Step, rule_costs_page, rule_costs_record, rule_costs_tables
+from xlmenu.report.rule_costs import (
+    RuleCost,
+    RuleCosts,
+    Step,
+    objective,
+    rule_costs_page,
+    rule_costs_record,
+    rule_costs_tables,
+)
 from xlmenu.report.wording import limits_of, scope, source_name
 from xlmenu.sheets.reading import Reading
 from xlmenu.sheets.text import quoted
@@ -38,8 +46,10 @@ def rule_costs(book: Book, request: Request = AS_SET, progress: Say | None = Non
             outcome = Outcome(1, Result(scenario, base).headline, (record,), problems)
             return deliver(desk, Delivery("costs", [], "no answer", "problems"), outcome)
         nutrient, currency = reading.settings.trade_off, desk.settings.currency
-        costs = sorted(_without_each(searcher, base), key=lambda cost: -cost.saving)
-        found = RuleCosts(base, tuple(costs), nutrient, tuple(_trade_off(searcher, base, nutrient)))
+        relaxed = list(_without_each(searcher, base.kitchen))
+        base = _improved(base, [plan for _, plan in relaxed])
+        costs = sorted((RuleCost(source, base, plan) for source, plan in relaxed), key=lambda cost: -cost.saving)
+        found = RuleCosts(base, tuple(costs), nutrient, _worth_taking(list(_trade_off(searcher, base, nutrient))))
         record = refusal(problems, scenario) | plan_record(base) | rule_costs_record(found)
         outcome = Outcome(0, found.headline, (record,), problems, rule_costs_tables(found, currency))
         sheets = [("costs", rule_costs_page(found, scope(base.kitchen, scenario), currency))]
@@ -60,9 +70,8 @@ def _with_every_figure(reading: Reading) -> Reading:
     return with_problems(reading, [Problem("error", text, lacking[0].place)])
 
 
-def _without_each(searcher: Searcher, base: Plan) -> Iterator[RuleCost]:
+def _without_each(searcher: Searcher, kitchen: Kitchen) -> Iterator[tuple[Rule | Bound, Plan]]:
     """One row of the book may have become several rules: they go together."""
-    kitchen = base.kitchen
     rows: dict[tuple[Place | None, str], list[Rule | Bound]] = {}
     for source in limits_of(kitchen):
         if not (isinstance(source, Rule) and source.firm):
@@ -71,7 +80,25 @@ def _without_each(searcher: Searcher, base: Plan) -> Iterator[RuleCost]:
         rules = tuple(rule for rule in kitchen.rules if rule not in gone)
         bounds = tuple(bound for bound in kitchen.bounds if bound not in gone)
         without = searcher.solve(replace(kitchen, rules=rules, bounds=bounds), f"{step}/{len(rows)} {name}")
-        yield RuleCost(gone[0], base, without)
+        yield gone[0], without
+
+
+def _improved(base: Plan, relaxed: Sequence[Plan]) -> Plan:
+    """A search without a rule may chance on a cheaper menu that keeps it. That saving is not the rule's."""
+    for menu in (plan.menu for plan in relaxed if plan.menu is not None):
+        breaches = check(base.kitchen, menu)
+        if all(breach.penalty is not None for breach in breaches):
+            base = min(base, replace(base, menu=menu, wishes_broken=breaches), key=objective)
+    return base
+
+
+def _worth_taking(steps: Sequence[Step]) -> tuple[Step, ...]:
+    """The first step, and those that no later one beats on cost as well."""
+    return tuple(
+        step
+        for index, step in enumerate(steps)
+        if index == 0 or all(objective(step.plan) < objective(later.plan) for later in steps[index + 1 :])
+    )
 
 
 def _trade_off(searcher: Searcher, base: Plan, nutrient: str) -> Iterator[Step]:

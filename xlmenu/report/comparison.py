@@ -34,7 +34,7 @@ def comparison_table(results: Sequence[Result], currency: str) -> Table:
 
 def comparison_page(results: Sequence[Result], headline: str, currency: str) -> Page:
     name, plans = word("Comparison"), [result.plan for result in results if result.plan]
-    draft = Draft(name, [26, *[24] * max(len(results), 4)])
+    draft = Draft(name, [24, *[30] * len(results), *[13] * (4 - len(results))])
     draft.line(headline, styles.BAD if any(result.exit_code for result in results) else styles.GOOD)
     draft.line(scope(plans[0].kitchen, None))
     chart = _add_costs(draft, results, currency)

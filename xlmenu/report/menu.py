@@ -85,7 +85,9 @@ def without_dishes(lines: Sequence[Line]) -> list[Line]:
 def blank_menu_page(kitchen: Kitchen) -> Page:
     """`My menu`, for staff to fill in."""
     name = word("My menu")
-    help_ = tr("Type or paste a dish in each yellow cell, then check the menu again. This sheet is never overwritten.")
+    help_ = tr(
+        "Type or paste your dishes in the yellow cells, then check the menu again. This sheet is never overwritten."
+    )
     draft = draw(name, Calendar(kitchen, {}).lines(name), Cell(help_, styles.GOOD), dish_style=styles.TYPED)
     return draft.page(landscape=True, freeze=(0, 2))
 

@@ -31,6 +31,6 @@ def problems_page(problems: Sequence[Problem], headline: str, failed: bool) -> P
 
 
 def notice_page(name: str, notice: str) -> Page:
-    draft = Draft(name, [90])
+    draft = Draft(name, [66])
     draft.line(notice, styles.BAD)
     return draft.page()

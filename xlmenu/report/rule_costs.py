@@ -17,7 +17,7 @@ _NOTHING = 2e-4
 """A share of the cost that two searches, each optimal to 0.01%, cannot tell from nothing."""
 
 
-def _objective(plan: Plan) -> float:
+def objective(plan: Plan) -> float:
     return plan.kitchen.total_cost(plan.menu or {}) + plan.penalties
 
 
@@ -32,23 +32,23 @@ class RuleCost:
     @property
     def saving(self) -> float:
         """The menu that keeps the rule is still allowed without it, so this is never negative."""
-        return 0.0 if self.without.menu is None else max(0.0, _objective(self.base) - _objective(self.without))
+        return 0.0 if self.without.menu is None else max(0.0, objective(self.base) - objective(self.without))
 
     @property
     def share(self) -> float:
-        return self.saving and self.saving / _objective(self.base)
+        return self.saving and self.saving / objective(self.base)
 
     @property
     def at_least(self) -> float:
-        return max(0.0, self.saving - (_objective(self.base) - min(self.base.bound or 0.0, _objective(self.base))))
+        return max(0.0, self.saving - (objective(self.base) - min(self.base.bound or 0.0, objective(self.base))))
 
     @property
     def at_most(self) -> float | None:
-        return None if self.without.bound is None else max(self.saving, _objective(self.base) - self.without.bound)
+        return None if self.without.bound is None else max(self.saving, objective(self.base) - self.without.bound)
 
     @property
     def finding(self) -> Literal["saves", "free", "unclear"]:
-        nothing = _NOTHING * _objective(self.base)
+        nothing = _NOTHING * objective(self.base)
         if self.at_most is not None and self.at_most <= nothing:
             return "free"
         return "saves" if self.at_least > nothing / 2 else "unclear"
@@ -128,7 +128,7 @@ def rule_costs_tables(found: RuleCosts, currency: str) -> tuple[Table, ...]:
 
 def rule_costs_page(found: RuleCosts, scope: str, currency: str) -> Page:
     name, base = word("Rule costs"), found.base
-    draft = Draft(name, [38, 12, 10, 11, 11, 28, 16])
+    draft = Draft(name, [38, 12, 10, 11, 11, 32, 14])
     draft.line(found.headline, styles.GOOD)
     draft.line(scope)
     draft.add([Cell(cost_headers(currency)[1], styles.LABEL), figure(base.kitchen.total_cost(base.menu or {}))])
@@ -144,7 +144,7 @@ def rule_costs_page(found: RuleCosts, scope: str, currency: str) -> Page:
     draft.add([word("Rule"), *headers], styles.HEADER)
     for cost in found.costs:
         figures = [figure(cost.saving), figure(cost.share, styles.PERCENT), figure(cost.at_least), figure(cost.at_most)]
-        draft.add([source_name(cost.source), *figures, cost.comment, link(cost.source.place)])
+        draft.add([source_name(cost.source), *figures, Cell(cost.comment, styles.CENTRED), link(cost.source.place)])
     charts = (_add_trade_off(draft, found, currency),) if found.steps else ()
     return draft.page(charts=charts)
 
@@ -157,6 +157,7 @@ def _add_trade_off(draft: Draft, found: RuleCosts, currency: str) -> Chart:
     header = draft.row
     for step in found.steps:
         shares = [figure(found.extra(step), styles.PERCENT), figure(step.plan.gap, "0.00%")]
-        draft.add([amount(step.daily_average), figure(step.total_cost), *shares])
+        # Rounded, since a chart labels its axis with every digit.
+        draft.add([amount(float(f"{step.daily_average:.4g}")), figure(step.total_cost), *shares])
     data = (header, 1, draft.row, 2)
     return Chart("line", title, data, draft.room(14, len(draft.widths)), styles.MONEY)

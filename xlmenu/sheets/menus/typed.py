@@ -51,8 +51,8 @@ def read_menu(
             problems += [Problem(severity, text, entry.place) for text in names.no_such_dish(entry.text, unknown)]
             if dishes or unknown:
                 menu[at] = (*menu.get(at, ()), *dishes)
-        elif at.meal not in unknown_meals:
-            unknown_meals.add(at.meal)
+        elif fold(at.meal) not in unknown_meals:
+            unknown_meals.add(fold(at.meal))
             problems.append(Problem(severity, names.no_such_meal(at.meal), replace(entry.place, column=1)))
     return {at: menu[at] for at in sorted(menu, key=lambda at: (at.day, order.index(at.meal)))}, problems
 
