@@ -58,6 +58,16 @@ def test_a_book_of_bought_in_dishes():
     assert refused(book, "Dishes!D2", "'pie' has no figure for Protein (g)")
 
 
+def test_a_bought_in_dish_needs_its_own_nutrient_columns():
+    book = tiny()
+    add(book, "Dishes", {"Dish": "pie", "Course": "Main", "Cost": 2})
+    assert refused(book, "Dishes!A7", "Add that column")
+
+
+def test_a_name_keeps_the_spelling_of_its_own_sheet():
+    assert "Bean  Stew" in kitchen(changed("Dishes", "bean stew", "Dish", " Bean  Stew\n")).dishes
+
+
 def test_names_that_differ_by_a_hyphen_are_two_dishes():
     book = tiny()
     for name, grams in (("pan-fried fish", 100), ("pan fried fish", 200)):

@@ -50,6 +50,22 @@ def test_headings_and_repeated_headers_inside_a_table():
     assert essence(kitchen(book)) == CLEAN
 
 
+@pytest.mark.parametrize("sheet", ["Meals", "Ingredients", "Recipes"])
+def test_a_row_of_totals_is_not_data(sheet):
+    book = tiny()
+    book[sheet].append(["TOTAL", None, 15])
+    assert essence(kitchen(book)) == CLEAN
+
+
+def test_rules_are_not_lost_above_a_header():
+    book = tiny()
+    book["Rules"] += [[], [*book["Rules"][0], "Meals"], ["No apple", "apple", None, None, 0, "meal", "Lunch"]]
+    assert "Rules!D4" in errors(book)
+    book = tiny()
+    book["Rules"].reverse()
+    assert "above the header" in warnings(book)["Rules!A1"]
+
+
 def test_a_dish_named_only_once():
     book = tiny()
     book["Recipes"][3][0] = " "
@@ -88,6 +104,19 @@ def test_a_row_of_units_belongs_to_the_header():
     ]
     book["Ingredients"][:1] = [["Ingredient", "Group", "Price", "Protein"], ["Units", None, "€/kg", "g"]]
     assert essence(kitchen(book)) == CLEAN
+
+
+def test_a_row_of_units_may_repeat_or_complete_the_header():
+    book = renamed("Ingredients", "Protein (g)", "Protein per 100 g")
+    book["Ingredients"].insert(1, [None, None, "kg", "mg"])
+    assert kitchen(book).bounds[0].max == 80_000
+
+
+def test_own_columns_with_similar_headers_are_left_alone():
+    book = tiny()
+    for header in ("Price last year", "Price per lb", "Reason", "Group code"):
+        put(book, "Ingredients", "beans", header, 9)
+    assert (essence(kitchen(book)), warnings(book)) == (CLEAN, {})
 
 
 def test_a_row_of_units_may_not_contradict_the_header():

@@ -1,6 +1,7 @@
 """Whatever is done to a book: harmless respelling, damage, and random diets."""
 
 from datetime import date, datetime
+from random import Random
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -82,7 +83,7 @@ def respell(value, header, random):
     return random.choice([value, random.choice(forms).format(value).replace(".", random.choice(".,"))])
 
 
-@given(st.randoms(use_true_random=True))
+@given(st.integers().map(Random))
 def test_no_harmless_respelling_changes_the_kitchen(random):
     book = {}
     for name, (header, *rows) in random.sample(list(full().items()), len(SHEETS)):
@@ -181,7 +182,7 @@ def suspects(book, name):
     return found.union({"gluten", "soy"} if "?" in found else (), *(suspects(book, part) for part in parts))
 
 
-@given(st.randoms(use_true_random=True))
+@given(st.integers().map(Random))
 def test_no_diet_is_served_what_it_excludes(random):
     book = random_book(random)
     book["Ingredients"].append(["spare", "Meat", 1, "gluten, soy"])

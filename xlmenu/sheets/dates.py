@@ -18,7 +18,7 @@ _FILLERS = frozenset({"st", "nd", "rd", "th", "of", "the"})
 
 def position(text: str, names: Sequence[str]) -> int | None:
     """Which weekday or month this is, from 0: in any language, in the plural, or cut to three letters or more."""
-    key = fold(text).rstrip(".")
+    key = fold(text)
     found = {
         index
         for index, name in enumerate(names)

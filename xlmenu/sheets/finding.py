@@ -2,18 +2,20 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 
-from xlmenu.books.grid import ErrorValue, Grid, UnsavedFormula, Value
+from xlmenu.books.grid import Grid, Value
 from xlmenu.kitchen import Place
 from xlmenu.language import number, spellings, tr, word
 from xlmenu.sheets.declarations import Column, Sheet
-from xlmenu.sheets.headers import fit, match_headers, report_lookalike, report_twice
+from xlmenu.sheets.headers import fit, match_headers
 from xlmenu.sheets.keywords import means
 from xlmenu.sheets.log import Log
 from xlmenu.sheets.tables import Cells, Row, Table
 from xlmenu.sheets.text import fold, is_slip, quoted, tidy
 from xlmenu.sheets.units import CURRENCY, parse_unit, split_header
+from xlmenu.sheets.unread import report_unread
 
 _HEADER_SEARCH = 50
 """The header is among so many first rows that are not empty."""
@@ -34,19 +36,16 @@ def find_table(grids: Sequence[Grid], sheet: Sheet, log: Log) -> Table:
 
 
 def _report_absent(table: Table, grids: Sequence[Grid]) -> None:
-    sheet = table.sheet
+    sheet, names = table.sheet, spellings(table.sheet.name)
+    # One required header, such as Days, is too common to be a sign on its own.
+    telling = sum(column.required for column in sheet.columns) > 1
     for grid in grids:
         _, columns = _find_header(dict(islice(grid.rows.items(), 10)), sheet)
-        required = [column for column in sheet.columns if column.required]
-        message = tr(
-            "The sheet '{text}' is not read. If it is '{name}', rename it so.", text=grid.name, name=table.name
-        )
-        names = spellings(sheet.name)
-        # One required header, such as Days, is too common to be a sign on its own.
-        telling = len(required) > 1 or any(fold(name)[:-1] in fold(grid.name) for name in names)
+        values = {"text": grid.name, "name": table.name}
+        message = tr("The sheet '{text}' is not read. If it is '{name}', rename it so.", **values)
         if sheet.columns[0] in columns and any(is_slip(grid.name, name) for name in names):
             table.give_up(Place(grid.name), message)
-        elif telling and len(columns) > 1 and all(column in columns for column in required):
+        elif _is_complete(columns, sheet) and (telling or any(fold(name)[:-1] in fold(grid.name) for name in names)):
             table.log.warn(Place(grid.name), message)
     if sheet.required:
         message = tr("The book has no sheet called '{name}'. Add it, or give it back its name.", name=table.name)
@@ -62,26 +61,23 @@ def _read(table: Table, grid: Grid) -> None:
         return
     header = rows[table.header_row]
     # A header merged across several columns heads the first.
-    covered = {
-        k
-        for top, left, bottom, right in grid.merges
-        if top <= table.header_row <= bottom
-        for k in header
-        if left < k <= right
-    }
+    spans = [
+        range(left + 1, right + 1) for top, left, bottom, right in grid.merges if top <= table.header_row <= bottom
+    ]
+    covered = {column for span in spans for column in span}
     table.headers = {k: _header_text(header[k]) for k in sorted(header)[:_MOST_COLUMNS] if k not in covered}
     # Cells that repeat their header belong to a header two rows high, or to one repeated further down.
     table.rows = [
         Row(table, index, cells)
         for index, cells in rows.items()
-        if index > table.header_row and not _repeats(cells, header)
+        if index > table.header_row and not _repeats(cells, header) and not _is_total(cells)
     ]
     _take_units_row(table, header)
-    _find_columns(table, header)
-    if (
-        len(table.rows) > sheet.most_rows
-        and sum(bool(row.filled and not row.name_only) for row in table.rows) > sheet.most_rows
-    ):
+    _find_columns(table)
+    report_unread(table, rows)
+    _require_columns(table)
+    entries = (row for row in table.rows if row.filled and not row.name_only)
+    if len(table.rows) > sheet.most_rows and sum(1 for _ in entries) > sheet.most_rows:
         message = tr("This sheet has more than {most} rows, the most that it may have.", most=number(sheet.most_rows))
         table.give_up(table.place, message)
 
@@ -114,15 +110,22 @@ def _spread_merges(grid: Grid) -> dict[int, dict[int, Value]]:
 
 
 def _find_header(rows: Mapping[int, Cells], sheet: Sheet) -> tuple[int, list[Column]]:
-    """The first of the rows that name the most columns, and those columns."""
+    """The first row that has the required columns, or else names the most; and its columns."""
     best: tuple[int, list[Column]] = (0, [])
     width = 0
     for index, cells in islice(rows.items(), _HEADER_SEARCH):
+        # Only a header two rows high may still improve: a second table further down must not hide the first.
+        if _is_complete(best[1], sheet) and index > best[0] + 1:
+            break
         texts = {value for value in islice(cells.values(), _MOST_COLUMNS) if isinstance(value, str)}
         columns = [column for column in sheet.columns if any(fit(text, column) for text in texts)]
         if columns and (len(columns), len(texts)) > (len(best[1]), width):
             best, width = (index, columns), len(texts)
     return best
+
+
+def _is_complete(columns: list[Column], sheet: Sheet) -> bool:
+    return len(columns) > 1 and all(column in columns for column in sheet.columns if column.required)
 
 
 def _header_text(value: Value) -> str:
@@ -131,6 +134,11 @@ def _header_text(value: Value) -> str:
 
 def _repeats(cells: Cells, header: Cells) -> bool:
     return all(header.get(column) == value for column, value in cells.items())
+
+
+def _is_total(cells: Cells) -> bool:
+    texts = [value for value in cells.values() if isinstance(value, str)]
+    return len(texts) == 1 and means(texts[0], "Total")
 
 
 def _take_units_row(table: Table, header: Cells) -> None:
@@ -150,55 +158,29 @@ def _take_units_row(table: Table, header: Cells) -> None:
         return
     index = table.rows.pop(0).index
     for column, unit in found.items():
-        stated = split_header(table.headers[column])[1]
-        if stated is None or (not stated.measure and unit.measure and not unit.per):
-            name, _, rest = table.headers[column].partition(" ")
-            text = str(cells[column]).strip("() ")
-            table.headers[column] = f"{name} ({text}) {rest}" if stated else f"{table.headers[column]} ({text})"
-        elif (stated.measure, stated.size) != (unit.measure, unit.size) or (unit.per or stated.per) != stated.per:
+        (name, stated), text = split_header(table.headers[column]), str(cells[column]).strip("() ")
+        if stated is None:
+            table.headers[column] += f" ({text})"
+        elif unit in (stated, stated.per, replace(stated, per=None)):
+            continue
+        elif not stated.measure and stated.per and stated.per.measure == "mass" and not unit.per:
+            table.headers[column] = f"{name} ({text}/{stated.per.size:g} g)"  # "mg" under "Sodium per 100 g"
+        else:
             message = tr("This unit is not the one in the header '{name}'. Correct one.", name=table.headers[column])
             table.log.error(Place(table.name, index, column), message)
 
 
-def _find_columns(table: Table, header: Cells) -> None:
-    log = table.log
+def _find_columns(table: Table) -> None:
     headers = {table.header_place(column): text for column, text in table.headers.items()}
-    for name, (place, field) in match_headers(headers, table.sheet.columns, log).items():
+    for name, (place, field) in match_headers(headers, table.sheet.columns, table.log).items():
         table.columns[name], table.fields[name] = place.column or 0, field
-    _report_unread(table, header)
-    absent = [column for column in table.sheet.columns if column.name not in table.columns]
     table.found = True
-    for column in absent:
-        if column.required:
+
+
+def _require_columns(table: Table) -> None:
+    for column in table.sheet.columns:
+        if column.required and column.name not in table.columns:
             name = word(column.name)
             message = tr("This sheet has no column '{name}'. Add it to the header row.", name=name)
-            table.give_up(
-                Place(table.name, table.header_row), log.suggest(message, name, table.other_headers().values())
-            )
-
-
-def _report_unread(table: Table, header: Cells) -> None:
-    """Speak up wherever a column that is not read, or a unit beside a number, may have been meant to count."""
-    log, declared = table.log, table.sheet.columns
-    unused = [column for column in declared if not table.has_data(table.columns.get(column.name, 0))]
-    for index, text in table.other_headers().items():
-        place = table.header_place(index)
-        rivals = [table.columns[each.name] for each in declared if each.name in table.columns and fit(text, each)]
-        if isinstance(header[index], ErrorValue | UnsavedFormula):
-            log.error(place, tr("This header shows no text. Type the name of the column."))
-        elif rivals and any(index in row.cells and rivals[0] not in row.cells for row in table.rows):
-            report_twice(table.headers[rivals[0]], place, table.header_place(rivals[0]), log)
-        elif table.has_data(index):
-            report_lookalike(text, place, unused, log)
-    for index in range(min(table.headers), min(max(table.headers) + 2, _MOST_COLUMNS)):
-        if index not in table.headers:
-            own = sum(row.cells.get(index) not in (None, row.cells.get(index - 1)) for row in table.rows)
-            if 2 * own > len(table.rows):
-                log.warn(table.header_place(index), tr("This column has no header, so it is not read."))
-    for name, index in table.columns.items() if table.units_column() else ():
-        if table.fields[name].wanted and not split_header(table.headers[index])[1]:
-            message = tr(
-                "The column of units is not read. Head this column '{name}', or type units in its cells.",
-                name=word(name),
-            )
-            log.error(table.header_place(index), message)
+            message = table.log.suggest(message, name, table.other_headers().values())
+            table.give_up(Place(table.name, table.header_row), message)

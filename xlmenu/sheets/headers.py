@@ -85,7 +85,9 @@ def report_lookalike(text: str, place: Place, absent: Iterable[Column], log: Log
         if any(is_slip(name, other) or (not unit and is_slip(text, whole)) for whole, other in _names(column).items()):
             log.error(place, tr("'{text}' looks like '{name}'. Correct it, or give it a clearly other name.", **values))
             return column
-        if not column.required and any(f"{name} ".startswith(f"{other} ") for other in _names(column).values()):
+        # Many headers start with "Price", and a price that is not read is missed anyway.
+        missed = column.required or _names(column)[fold(column.name)] == "price"
+        if not missed and any(f"{name} ".startswith(f"{other} ") for other in _names(column).values()):
             log.warn(place, tr("'{text}' is not read. If you mean '{name}', write it that way.", **values))
             return column
     return None

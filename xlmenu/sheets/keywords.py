@@ -37,6 +37,7 @@ KEYWORDS = {
     "litre": "A unit, like `l`.",
     "piece": "A unit: `2 pieces`.",
     "of": "In a date: `4th of March 2027`.",
+    "Total": "A row with this word and only numbers is left out.",
     "Units": "Starts a row of units under the header.",
     "Notes": "On Diets and Headcount, the header of a column of your own.",
 }
@@ -47,8 +48,8 @@ _ALSO = {
     "no": ("n", "false", "off"),
     "none": ("no", "-"),
     "unknown": ("?", "??", "???", "not known", "tbc", "tbd"),
-    "N/A": ("na", "n.a.", "n.a", "-", "--"),
-    "trace": ("tr", "tr.", "traces"),
+    "N/A": ("na", "n.a.", "-", "--"),
+    "trace": ("tr", "traces"),
     "week average": ("weekly average",),
     "day": ("daily",),
     "week": ("weekly",),
@@ -57,6 +58,7 @@ _ALSO = {
     "each": ("every",),
     "serving": ("portion", "person"),
     "Units": ("unit",),
+    "Total": ("totals", "subtotal", "sum", "total:"),
     "Notes": ("note", "comment", "comments"),
 }
 

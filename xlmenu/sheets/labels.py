@@ -9,11 +9,11 @@ from xlmenu.sheets.text import fold, is_slip
 
 
 class Labels:
-    def __init__(self, *, by_words: bool = False) -> None:
-        """`by_words` makes `gluten (wheat)` a lookalike of `gluten`."""
+    def __init__(self, *, strict: bool = False) -> None:
+        """With `strict`, for allergens, any lookalike of an excluded label is an error."""
         self.names: dict[str, str] = {}
         self._cells: dict[str, Cell] = {}
-        self._by_words = by_words
+        self._strict = strict
 
     def add(self, text: str, cell: Cell) -> str:
         if not text:
@@ -28,22 +28,22 @@ class Labels:
         """Report the labels that were probably meant as one of these, and would slip through whatever names them."""
         keys = [fold(name) for name in named]
         for key, name in zip(keys, named, strict=True):
-            for other in self.names:
-                if other not in keys and self._alike(key, other):
-                    cell = self._cells[other]
-                    message = tr(
-                        "'{text}' does not count as '{name}'. Spell them one way, or name both wherever one is named.",
-                        text=self.names[other],
-                        name=self.names.get(key, name),
-                    )
-                    # The ingredient "beet" is no misspelling of the group "Beef", but "egg" is one of "eggs".
-                    grave = excluding and (key in self.names or self._by_words)
-                    (cell.error if grave else cell.warn)(message)
+            for other, cell in self._cells.items():
+                slip = is_slip(key, other)
+                if other in keys or not (slip or ((excluding or self._strict) and self._share_words(key, other))):
+                    continue
+                message = tr(
+                    "'{text}' does not count as '{name}'. Spell them one way, or name both wherever one is named.",
+                    text=self.names[other],
+                    name=self.names.get(key, name),
+                )
+                # The ingredient "beet" may be no misspelling of the group "Beef", nor "Meat substitutes" of "Meat".
+                grave = excluding and (self._strict or (slip and key in self.names))
+                (cell.error if grave else cell.warn)(message)
 
-    def _alike(self, one: str, other: str) -> bool:
-        if is_slip(one, other):
-            return True
-        if not self._by_words:
-            return False
-        ours, theirs = ({text.removesuffix("s") for text in re.findall(r"\w+", name)} for name in (one, other))
-        return bool(ours and theirs) and (ours <= theirs or (theirs <= ours and one in self.names))
+    def _share_words(self, named: str, other: str) -> bool:
+        """As `gluten` and `gluten (wheat)` do."""
+        ours, theirs = ({text.removesuffix("s") for text in re.findall(r"\w+", name)} for name in (named, other))
+        if named in self.names:
+            return bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+        return self._strict and bool(ours) and ours <= theirs

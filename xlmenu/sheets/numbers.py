@@ -14,6 +14,7 @@ _AMOUNT = re.compile(
     r"'?(?P<below><=?|≤)? ?(?P<sign>[-+−–])? ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d))*)"
     r"(?P<power>[eE][-+]?\d{1,3})? ?(?P<unit>.*)"
 )
+_WIDE = str.maketrans("．，＜＋－＄", ".,<+-$")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _FORMS = {
     ".": re.compile(r"(\d*|[1-9]\d{0,2}([, '’]\d{3})+)(\.\d*)?"),
@@ -65,7 +66,7 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 
 
 def _match(text: str) -> re.Match[str] | None:
-    return _AMOUNT.fullmatch(tidy(CURRENCY.sub(" ", text, count=1)))
+    return _AMOUNT.fullmatch(tidy(CURRENCY.sub(" ", text.translate(_WIDE), count=1)))
 
 
 def _marks(digits: str) -> str:

@@ -34,9 +34,10 @@ def _visible(text: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def fold(text: str) -> str:
-    """The key that names are matched by: blind to letter case, accents and spacing, but not to punctuation."""
+    """The key that names are matched by: blind to letter case, accents, spacing and a full stop at the end."""
     bare = _IGNORED.sub("", unicodedata.normalize("NFKD", tidy(text).translate(_PLAIN)).casefold())
-    return _COMMA.sub(", ", " ".join(bare.split())).strip()
+    key = _COMMA.sub(", ", " ".join(bare.split())).strip()
+    return key.rstrip(". ") or key
 
 
 def split_names(text: str, known: Container[str] = ()) -> list[str]:

@@ -54,9 +54,9 @@ def _total(terms: Iterable[tuple[Figure, float]]) -> Figure:
 
 
 def _overlay(computed: _Figures, entry: Entry | None) -> _Figures:
-    return (
-        _Figures(entry.typed_cost or computed.cost, computed.nutrients | entry.typed_nutrients) if entry else computed
-    )
+    if entry is None:
+        return computed
+    return _Figures(entry.typed_cost or computed.cost, computed.nutrients | entry.typed_nutrients)
 
 
 def _bought_in(entry: Entry, nutrients: Iterable[Nutrient]) -> _Figures:
@@ -78,14 +78,11 @@ def _gap(entry: Entry, nutrient: Nutrient) -> Figure:
 def _costed(entry: Entry, figures: _Figures, nutrients: Iterable[Nutrient]) -> Costed:
     amounts = dict(figures.nutrients)
     for each in nutrients:
+        missing = amounts[each.name].gaps and each.name not in entry.typed_nutrients
         if each.is_cost:
             amounts[each.name] = figures.cost
-        # A nutrient that only Dishes has a column for is missing there, not on each ingredient.
-        if (
-            amounts[each.name].gaps
-            and each.name not in entry.typed_nutrients
-            and list(each.columns) == [entry.row.table]
-        ):
+        elif missing and list(each.columns) == [entry.row.table]:
+            # Only Dishes has a column for it, so it is missing there and not on each ingredient.
             amounts[each.name] = _gap(entry, each)
     known = {name: figure.value for name, figure in amounts.items() if not figure.gaps}
     held, place = entry.allergens, entry.row["Dish"].place

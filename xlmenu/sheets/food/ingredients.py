@@ -114,7 +114,9 @@ def _nutrient(food: Food, nutrient: Nutrient, per_g: float) -> Figure:
 
 
 def missing_figure(name: str, nutrient: Nutrient, cell: Cell) -> Problem:
-    message = tr(
-        "'{name}' has no figure for {nutrient}. Type one, or 0 if it has none.", name=name, nutrient=nutrient.name
-    )
+    values = {"name": name, "nutrient": nutrient.name}
+    if cell.column is None:
+        message = tr("'{name}' has no figure for {nutrient}. Add that column to this sheet and type one.", **values)
+    else:
+        message = tr("'{name}' has no figure for {nutrient}. Type one, or 0 if it has none.", **values)
     return Problem("error", message, cell.place)

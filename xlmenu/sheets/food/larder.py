@@ -51,7 +51,7 @@ class Larder:
 def read_larder(
     ingredients: Table, recipes: Table, dishes: Table, nutrients: Collection[Nutrient], currency: Cell
 ) -> Larder:
-    labels = Vocabulary(Labels(), Labels(), Labels(), Labels(), Labels(by_words=True))
+    labels = Vocabulary(Labels(), Labels(), Labels(), Labels(), Labels(strict=True))
     foods = read_ingredients(ingredients, nutrients, labels.groups, labels.allergens)
     rows = list(dishes.named_rows())
     cooked = read_recipes(recipes, foods, {fold(name): name for name, _ in rows})

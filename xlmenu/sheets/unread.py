@@ -1,0 +1,57 @@
+"""Speaks up wherever a part of a sheet that is not read may have been meant to count."""
+
+from collections.abc import Mapping
+
+from xlmenu.books.grid import ErrorValue, UnsavedFormula
+from xlmenu.language import tr, word
+from xlmenu.sheets.headers import fit, report_lookalike, report_twice
+from xlmenu.sheets.tables import Cells, Row, Table
+from xlmenu.sheets.units import split_header
+
+
+def report_unread(table: Table, rows: Mapping[int, Cells]) -> None:
+    """`rows` are all of the sheet's, the header and those above it too."""
+    _other_columns(table, rows[table.header_row])
+    _columns_without_header(table)
+    _column_of_units(table)
+    _rows_above_header(table, rows)
+
+
+def _other_columns(table: Table, header: Cells) -> None:
+    log, declared = table.log, table.sheet.columns
+    unused = [column for column in declared if not table.has_data(table.columns.get(column.name, 0))]
+    for index, text in table.other_headers().items():
+        place = table.header_place(index)
+        rivals = [table.columns[each.name] for each in declared if each.name in table.columns and fit(text, each)]
+        if isinstance(header[index], ErrorValue | UnsavedFormula):
+            log.error(place, tr("This header shows no text. Type the name of the column."))
+        elif rivals and any(index in row.cells and rivals[0] not in row.cells for row in table.rows):
+            report_twice(table.headers[rivals[0]], place, table.header_place(rivals[0]), log)
+        elif table.has_data(index):
+            report_lookalike(text, place, unused, log)
+
+
+def _columns_without_header(table: Table) -> None:
+    """A few cells are notes, and a copy of the cell to the left is a merge."""
+    for index in sorted({column + 1 for column in table.headers} - table.headers.keys()):
+        own = sum(row.cells.get(index) not in (None, row.cells.get(index - 1)) for row in table.rows)
+        if 2 * own > len(table.rows):
+            table.log.warn(table.header_place(index), tr("This column has no header, so it is not read."))
+
+
+def _column_of_units(table: Table) -> None:
+    for name, index in table.columns.items() if table.units_column() else ():
+        if table.fields[name].wanted and not split_header(table.headers[index])[1]:
+            message = tr(
+                "The column of units is not read. Head this column '{name}', or type units in its cells.",
+                name=word(name),
+            )
+            table.log.error(table.header_place(index), message)
+
+
+def _rows_above_header(table: Table, rows: Mapping[int, Cells]) -> None:
+    """Sorting a sheet can move its header down among the rows."""
+    first = table.sheet.columns[0].name
+    for row in (Row(table, index, cells) for index, cells in rows.items() if index < table.header_row):
+        if first in row.filled and any(isinstance(row[name].value, float) for name in row.filled if name != first):
+            row[first].warn(tr("This row is above the header, so it is not read. If it should be, move it below."))
