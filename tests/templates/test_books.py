@@ -1,6 +1,9 @@
 """The example books as files: up to date, easy to fill in, and honest about their data."""
 
 import io
+import subprocess
+import sys
+import zipfile
 from functools import cache
 
 import openpyxl
@@ -10,6 +13,7 @@ from templates.builder import BUTTONS_AT, MONTH, TEMPLATES, WEEK, WEEK_IN_SPANIS
 from templates.builder.names import names_table, translate
 from templates.builder.sources import read_tables
 from tests.books.made import findings
+from tests.shared import ROOT
 from xlmenu.language import current, speaking
 from xlmenu.sheets.text import split_names
 
@@ -19,6 +23,17 @@ every_template = pytest.mark.parametrize("template", TEMPLATES, ids=lambda templ
 @cache
 def opened(template):
     return openpyxl.load_workbook(template.path)
+
+
+def built(template, decorate=None):
+    target = io.BytesIO()
+    write_book(target, template, decorate)
+    return target
+
+
+def checksums(book):
+    with zipfile.ZipFile(book) as parts:
+        return {part.filename: part.CRC for part in parts.infolist()}
 
 
 def validation(sheet, header, row=2):
@@ -32,10 +47,16 @@ def start_text(book):
 
 @every_template
 def test_the_committed_book_is_what_its_sources_build(template):
-    built = io.BytesIO()
-    write_book(built, template)
-    is_current = built.getvalue() == template.path.read_bytes()
-    assert is_current, "run: python -m templates.builder"
+    # Part by part, since the zip around them differs between systems.
+    assert checksums(built(template)) == checksums(template.path), "run: python -m templates.builder"
+
+
+def test_two_builds_are_the_same_to_the_byte(tmp_path):
+    """Another process, so that the order of a set cannot hide."""
+    code = "import sys, templates.builder as b; b.write_book(sys.argv[1], b.WEEK_IN_SPANISH)"
+    subprocess.run([sys.executable, "-c", code, tmp_path / "other.xlsx"], cwd=ROOT, check=True)
+    is_same = (tmp_path / "other.xlsx").read_bytes() == built(WEEK_IN_SPANISH).getvalue()
+    assert is_same
 
 
 @every_template
@@ -88,9 +109,7 @@ def test_a_range_of_days_is_typed_as_text_so_that_it_cannot_become_a_date():
 
 
 def test_a_decorated_book_has_room_for_buttons_and_says_how_to_unblock_them():
-    built = io.BytesIO()
-    write_book(built, WEEK, lambda workbook: workbook.add_worksheet("extra"))
-    book = openpyxl.load_workbook(built)
+    book = openpyxl.load_workbook(built(WEEK, lambda workbook: workbook.add_worksheet("extra")))
     assert book.sheetnames == [*opened(WEEK).sheetnames, "extra"]
     row = book["Start"][BUTTONS_AT].row
     assert not any(cell.value for cell in book["Start"][row])
@@ -101,7 +120,7 @@ def test_a_decorated_book_has_room_for_buttons_and_says_how_to_unblock_them():
 
 def test_decorating_happens_in_the_books_language():
     seen = []
-    write_book(io.BytesIO(), WEEK_IN_SPANISH, lambda workbook: seen.append(current()))
+    built(WEEK_IN_SPANISH, lambda workbook: seen.append(current()))
     assert seen == ["es"]
 
 
