@@ -58,10 +58,6 @@ def _request(choices: Mapping[str, Any]) -> Request:
         if not 0 <= (percent := _number(str(given["gap"]).removesuffix("%"))) <= 100:
             raise BookError(f"The gap must be a percentage from 0 to 100, not '{given['gap']}'.")
         given["gap"] = percent / 100
-    if "export_model" in given:
-        given["export_model"] = Path(given["export_model"])
-        if given["export_model"].suffix.lower() not in (".lp", ".mps"):
-            raise BookError(f"The model's file name must end in .lp or .mps, unlike '{given['export_model']}'.")
     return Request(**given)
 
 

@@ -18,7 +18,7 @@ class Request:
     """A fraction."""
     solver: str | None = None
     cores: int = Options.cores
-    export_model: Path | None = None
+    export_model: Path | str | None = None
     trade_off: str | None = None
 
     def options(self, settings: Settings) -> Options:

@@ -15,7 +15,6 @@ from xlmenu.report.wording import dated_day_name, period, priced, week_of
 
 NEAR = 0.01
 """An amount within this share of a limit is at the limit."""
-_CHART_ROWS = 14
 
 
 def nutrients_of(kitchen: Kitchen) -> list[str]:
@@ -122,7 +121,9 @@ def _add_charts(
 ) -> tuple[Chart, ...]:
     """The cost of each day, and how close each nutrient comes to its Max. The second lies over its own figures."""
     shares = [(b.nutrient, max(_amounts(kitchen, menu, b)) / b.max) for b in limits if b.max]
-    top, _, bottom, last = draft.room(max(_CHART_ROWS, len(shares) + 1), len(draft.widths))
+    # A week's charts share its page. More days need height for slanted labels.
+    rows = 11 if kitchen.days <= 7 else 24
+    top, _, bottom, last = draft.room(max(rows, len(shares) + 1), len(draft.widths))
     middle = last // 2 if shares else last
     cost_title = priced(tr("Cost per person"), currency)
     charts = [Chart("column", cost_title, cost_data, (top, 1, bottom, middle), styles.MONEY)]
