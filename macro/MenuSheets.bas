@@ -136,17 +136,14 @@ Private Sub Dress(ByVal sheet As Worksheet, ByVal block As Range, ByVal look As 
     End Select
 End Sub
 
-' Takes away all but the values, so that pins typed on the sheet outlast a failure.
+' Takes away the formatting and leaves the values, so that pins typed on the sheet outlast a failure.
 Private Sub Undress(ByVal sheet As Worksheet)
-    Dim used As Range, i As Long
+    Dim used As Range
     ' What is left over from these only looks odd, and Python reads back the values that it writes.
     On Error Resume Next
     sheet.AutoFilterMode = False
-    For i = sheet.ChartObjects.Count To 1 Step -1
-        sheet.ChartObjects(i).Delete
-    Next i
+    sheet.Hyperlinks.Delete
     Set used = sheet.UsedRange
-    used.Hyperlinks.Delete
     used.EntireRow.Hidden = False
     used.EntireColumn.Hidden = False
     used.EntireRow.UseStandardHeight = True

@@ -37,6 +37,9 @@ SENTENCES = {
         "This computer is not set up for the buttons yet. In the xlmenu folder, double-click setup-windows "
         "(on a Mac, setup-mac), then click the button again."
     ),
+    "XLMENU_RENAME": later(
+        "The buttons cannot work with signs such as = or $ in the file's name. Save the book under a plainer name."
+    ),
     "XLMENU_STILL_WORKING": later("xlmenu has not finished with the last click. Start again all the same?"),
     "XLMENU_STOPPED": later(
         "xlmenu stopped before it finished, so do not rely on the result sheets. Click the button again; if this "

@@ -209,6 +209,12 @@ class Charts:
     def __init__(self, sheet):
         self.charts = sheet.Charts
 
+    def __len__(self):
+        return self.charts.Count
+
+    def __call__(self, number):
+        return SimpleNamespace(delete=lambda: self.charts.removeByName(self.charts.ElementNames[number - 1]))
+
     def add(self, left, top, width, height, chart_type, source, plot_by, name, anchor, style):
         frame = struct("awt.Rectangle", *(round(points / POINTS) for points in (left, top, width, height)))
         name = f"{source.sheet.name} {self.charts.Count + 1}"

@@ -1,6 +1,7 @@
 """Starting LibreOffice, opening a book in it, and clicking the book's buttons."""
 
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -13,10 +14,13 @@ from pathlib import Path
 
 import pytest
 
-from tests.office.connection import connect, import_uno, properties
+from tests.office.connection import connect, import_uno, properties, run_macro
 from tests.office.engine import xlwings_book
 from tests.shared import ROOT
 from xlmenu.books.live.book import LiveBook
+from xlmenu.books.live.macros import Macros
+from xlmenu.books.live.reading import read_grids
+from xlmenu.books.xlsx.package import Package
 
 ALWAYS_RUN_MACROS = 4
 
@@ -88,18 +92,22 @@ class OpenBook:
         modules = document.BasicLibraries.getByName("VBAProject")
         stand_in = Path(__file__).with_name("xlwings_stand_in.bas").read_text()
         modules.replaceByName("xlwings", stand_in.replace("FOLDER", str(folder)))
-        modules.removeByName("Dictionary")
+        if modules.hasByName("Dictionary"):
+            modules.removeByName("Dictionary")
         modules.replaceByName("MenuButtons", modules.getByName("MenuButtons").replace("MsgBox", "NoteMessage"))
 
     def click(self, caption, python_first=""):
+        form = self.document.Sheets.getByIndex(0).DrawPage.Forms.getByIndex(0)
+        captions = [form.getByIndex(index).Label for index in range(form.Count)]
+        (event,) = form.getScriptEvents(captions.index(caption))
+        return self.run(re.search(r"VBAProject\.([\w.]+)", event.ScriptCode)[1], python_first)
+
+    def run(self, macro, python_first=""):
         """`python_first` runs in the button's Python before the macro's command."""
         for note in self.folder.glob("*.txt"):
             note.unlink()
         (self.folder / "command.txt").write_text(python_first + "\n")
-        form = self.document.Sheets.getByIndex(0).DrawPage.Forms.getByIndex(0)
-        captions = [form.getByIndex(index).Label for index in range(form.Count)]
-        (event,) = form.getScriptEvents(captions.index(caption))
-        self.document.ScriptProvider.getScript(event.ScriptCode).invoke((), (), ())
+        run_macro(self.document, macro)
         notes = (self.folder / f"{name}.txt" for name in ("messages", "status", "stderr"))
         return Click(*(note.read_text(encoding="utf-8") if note.exists() else "" for note in notes))
 
@@ -108,6 +116,11 @@ class OpenBook:
 
     def grids(self):
         return {grid.name: grid for grid in self.live().read()}
+
+    def grid(self, name):
+        book = xlwings_book(self.document)
+        (grid,) = read_grids([book.sheets[name]], Macros(book))
+        return grid
 
     def sheet(self, name):
         return self.document.Sheets.getByName(name)
@@ -119,5 +132,11 @@ class OpenBook:
     def in_view(self):
         return self.document.CurrentController.ActiveSheet.Name
 
-    def save_as(self, path, filter_name="Calc MS Excel 2007 VBA XML"):
-        self.document.storeToURL(path.as_uri(), properties(FilterName=filter_name))
+    def save_as(self, path):
+        self.document.storeToURL(path.as_uri(), properties(FilterName="Calc MS Excel 2007 VBA XML"))
+        # Unlike Excel, LibreOffice leaves out the name by which macros know the workbook.
+        package = Package(path.read_bytes())
+        workbook = package.tree("xl/workbook.xml")
+        workbook.find("{*}workbookPr").set("codeName", "ThisWorkbook")
+        package.write("xl/workbook.xml", workbook)
+        path.write_bytes(package.to_bytes())

@@ -45,7 +45,7 @@ class LiveBook:
         if self._grids is None:
             if self._app.calculation != "automatic":
                 self._app.calculate()
-            self._grids = read_grids(self._book, self._macros)
+            self._grids = read_grids(self._book.sheets, self._macros)
         return self._grids
 
     def write(self, pages: Sequence[Page], remove: Sequence[str] = (), show: str | None = None) -> Sequence[Problem]:
@@ -102,7 +102,7 @@ class LiveBook:
                 ),
                 Place(grid.name),
             )
-            for grid in read_grids(self._book, self._macros)
+            for grid in read_grids(self._book.sheets, self._macros)
             if grid != before.get(grid.name)
         ]
 

@@ -29,6 +29,7 @@ CHART_TYPES = {"column": "column_clustered", "bar": "bar_clustered", "line": "li
 def dress(sheet: Any, page: Page, macros: Macros) -> bool:
     """Whether all that shows on screen went well. What Excel refuses is logged, and the rest still goes on."""
     on_screen = [_attempt(partial(macros.dress, page.name, *look)) for look in _screen_looks(page)]
+    on_screen.append(_attempt(partial(_delete_charts, sheet)))
     on_screen += [_attempt(partial(_draw, sheet, page, chart)) for chart in page.charts]
     # Excel refuses these on every run on a computer without a printer, which is nothing to warn of each time.
     for look in _paper_looks(page):
@@ -92,6 +93,11 @@ def _paper_looks(page: Page) -> Iterator[Look]:
     # An ampersand starts a code, and a footer holds 255 characters in all.
     yield "footer", page.footer[:110].replace("&", "&&"), [A1]
     yield "break", "", [(row, 1, row, 1) for row in page.breaks]
+
+
+def _delete_charts(sheet: Any) -> None:
+    for _ in range(len(sheet.charts)):
+        sheet.charts[0].delete()
 
 
 def _draw(sheet: Any, page: Page, chart: Chart) -> None:

@@ -1,6 +1,6 @@
 """An open sheet's cells as a grid, read in blocks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
@@ -15,8 +15,8 @@ from xlmenu.books.xlsx.cells import area_of
 BLOCK_CELLS = 20_000
 
 
-def read_grids(book: Any, macros: Macros) -> list[Grid]:
-    used = [(sheet, area_of(sheet.used_range.address)) for sheet in book.sheets]
+def read_grids(sheets: Iterable[Any], macros: Macros) -> list[Grid]:
+    used = [(sheet, area_of(sheet.used_range.address)) for sheet in sheets]
     limits.check_cells(sum(_count_filled(sheet.name, area, macros) for sheet, area in used))
     return [_read_grid(sheet, area, macros) for sheet, area in used]
 

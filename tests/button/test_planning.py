@@ -1,0 +1,133 @@
+"""The committed workbook's own buttons, clicked in LibreOffice."""
+
+import re
+import zipfile
+from datetime import datetime
+
+import pytest
+
+import xlmenu
+from tests.button.steps import add_sheet, beside, click, edit, find, results, saved_grids, set_up, texts, type_at
+from xlmenu.report.signature import signature_of
+
+WEEK_AS_SHIPPED = 26.1944
+
+
+def test_an_unsaved_price_gives_the_menu_and_the_cells_of_a_headless_run(book, path):
+    on_disk = path.read_bytes()
+    edit(book, "Ingredients", "banana", "Price per kg", 15)
+    book.save_as(copy := path.with_name("copy.xlsm"))
+
+    done = click(book)
+
+    grids = book.grids()
+    assert (book.in_view, path.read_bytes()) == ("Menu", on_disk)
+    assert "per person" in done.status_bar
+    assert "banana" not in texts(grids["Menu"])
+    headless = xlmenu.optimize(copy)
+    assert headless["status"] == "optimal"
+    assert headless["cost_per_person"] > WEEK_AS_SHIPPED + 0.001
+    assert beside(grids["Summary"], "Cost per person ($)") == pytest.approx(headless["cost_per_person"])
+    assert set(results(grids)) == {"Summary", "Menu", "Daily nutrients", "Shopping list"}
+    assert results(grids) == results(saved_grids(copy))
+
+
+def test_bad_input_ends_on_problems_and_withdraws_the_menu_until_it_is_mended(book):
+    set_up(book, Days=1)
+    click(book)
+    dish = book.grid("Menu").get(find(book.grid("Menu"), "Starter")[0], 3)
+    cell = edit(book, "Ingredients", "onion", "Price per kg", 0)
+    book.cell("Ingredients", cell).Formula = "=1/0"
+
+    click(book)
+
+    assert book.in_view == "Problems"
+    problems = " ".join(texts(book.grid("Problems")))
+    assert cell in problems
+    assert "#DIV/0!" in problems
+    assert dish not in texts(book.grid("Menu"))
+
+    edit(book, "Ingredients", "onion", "Price per kg", 1.6)
+    click(book)
+    assert book.in_view == "Menu"
+    assert "Problems" not in book.document.Sheets.ElementNames
+
+
+def test_an_infeasible_book_ends_on_the_rule_to_blame(book):
+    set_up(book, Days=14)
+    click(book)
+    assert book.in_view == "Problems"
+    assert "No main or strong course twice" in " ".join(texts(book.grid("Problems")))
+    assert "Shopping list" not in book.document.Sheets.ElementNames
+
+
+def test_a_shorter_plan_replaces_a_longer_one_and_the_book_goes_between_button_and_headless(office, path):
+    xlmenu.optimize(path, days=4)
+    with office.open(path) as book:
+        assert find(book.grid("Menu"), "Day 4 · Thursday")
+        set_up(book, Days=2, Start_date="2027-03-01")
+        click(book)
+        by_button = book.grids()
+        book.save_as(emailed := path.with_name("emailed.xlsm"))
+    assert [text[:5] for text in texts(by_button["Menu"]) if text.startswith("Day ")] == ["Day 1", "Day 2"]
+    assert find(by_button["Menu"], datetime(2027, 3, 2))
+    before = macros_buttons_and_inputs(emailed)
+
+    xlmenu.optimize(emailed)
+
+    assert results(saved_grids(emailed)) == results(by_button)
+    assert macros_buttons_and_inputs(emailed) == before
+    with office.open(emailed) as book:
+        set_up(book, Days=1)
+        # LibreOffice cannot load buttons that it saved itself, so this takes the first one's macro from the file.
+        macro = re.search(r"<x:FmlaMacro>([\w.]+)<", before["xl/drawings/vmlDrawing1.vml"].decode())[1]
+        assert book.run(macro).messages == ""
+        assert list(book.grids()) == list(by_button)
+        assert beside(book.grid("Summary"), "Days") == 1
+
+
+def macros_buttons_and_inputs(path):
+    with zipfile.ZipFile(path) as package:
+        parts = ("vbaProject.bin", "drawings/vmlDrawing1.vml", "worksheets/sheet1.xml", "worksheets/sheet4.xml")
+        return {f"xl/{part}": package.read(f"xl/{part}") for part in parts}
+
+
+def test_pins_diets_and_names_that_look_like_formulas(book):
+    set_up(book, Days=2, Pin_and_ban="yes")
+    add_sheet(book, "Diets", [["Diet", "Servings", "Excludes"], ["Soft", 5, "3/4"]])
+    for sheet in ("Dishes", "Recipes"):
+        for row, cells in book.grid(sheet).rows.items():
+            if name := {"hamburger": "=1+1", "creme caramel": "3/4"}.get(cells[1]):
+                type_at(book, sheet, row, 1, name)
+    click(book)
+    pin_row, _ = find(book.grid("Menu"), "Pin")
+    type_at(book, "Menu", pin_row, 3, "=1+1")
+    type_at(book, "Menu", pin_row, 4, "3/4")
+
+    click(book)
+
+    assert book.in_view == "Menu", texts(book.grid(book.in_view))[4:]
+    menu = book.grid("Menu")
+    assert [menu.get(pin_row, 3), menu.get(pin_row, 4)] == ["=1+1", "3/4"]
+    assert menu.get(find(menu, "Main / Strong")[0], 3) == "=1+1"
+    assert menu.get(find(menu, "Dessert")[0], 4) == "3/4"
+    diet = book.grid("Menu - Soft")
+    assert diet.get(find(diet, "Dessert")[0], 4) not in (None, "3/4")
+
+
+def test_the_compare_check_and_rule_cost_buttons(book):
+    set_up(book, Days=1)
+    click(book, "Compare scenarios")
+    assert book.in_view == "Comparison"
+    assert {"Local", "WHO"} <= set(texts(book.grid("Comparison")))
+    assert book.sheet("Comparison").Charts.Count == 1
+
+    click(book, "Check my menu")
+    assert book.in_view == "My menu"
+    type_at(book, "My menu", find(book.grid("My menu"), "Dessert")[0], 3, "banana")
+    click(book, "Check my menu")
+    assert signature_of(book.grid(book.in_view)).kind == "check"
+    assert any("Calories" in text for text in texts(book.grid(book.in_view)))
+
+    click(book, "Cost of each rule")
+    assert book.in_view == "Rule costs"

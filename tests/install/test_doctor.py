@@ -1,0 +1,65 @@
+import os
+import sys
+
+import pytest
+
+from xlmenu.cli import main
+from xlmenu.install import doctor, places
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="plays a Mac without Excel")
+
+
+@pytest.fixture
+def mac(tmp_path, monkeypatch):
+    """As the set-up's self-check sees it: from within the buttons' Python."""
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr(sys, "prefix", str(places.environment()))
+    return tmp_path
+
+
+def python_that(script):
+    places.python().parent.mkdir(parents=True)
+    places.python().write_text(f"#!/bin/sh\n{script}\n")
+    places.python().chmod(0o755)
+
+
+def missing():
+    return [finding.sentence for finding in doctor.examine() if not finding.ok]
+
+
+def test_this_python_plans_the_trial_menu(capsys):
+    assert main(["doctor"]) == 0
+    assert f"{sys.executable} planned a trial menu" in capsys.readouterr().out
+
+
+def test_a_damaged_library_is_named(tmp_path, monkeypatch, capsys):
+    (tmp_path / "xlwings.py").write_text("raise ImportError('DLL load failed')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    assert main(["doctor"]) == 1
+    said = capsys.readouterr().out
+    assert "MISSING" in said
+    assert "(ImportError: DLL load failed)" in said
+    assert "Traceback" not in said
+
+
+def test_a_computer_that_was_never_set_up(mac):
+    python, excel = missing()
+    assert f"not at {mac}/.xlmenu/venv/bin/python. Run the set-up." in python
+    assert "Excel was not found" in excel
+
+
+def test_a_set_up_that_broke_off(mac):
+    python_that("echo 'No module named xlmenu' >&2; exit 1")
+    assert "(No module named xlmenu). Run the set-up." in missing()[0]
+
+
+def test_a_mac_needs_the_script_of_its_own_xlwings(mac):
+    python_that("echo 1.2")
+    (mac / "Applications/Microsoft Excel.app").mkdir(parents=True)
+    places.mac_script("1.1").parent.mkdir(parents=True)
+    places.mac_script("1.1").touch()
+    (script,) = missing()
+    assert "xlwings-1.2.applescript" in script
+    places.mac_script("1.2").touch()
+    assert missing() == []
