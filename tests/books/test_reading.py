@@ -7,6 +7,7 @@ import xlsxwriter
 from tests.books.made import NAMESPACE, SHEET, furnished, making, plain, rewrite, with_sheet
 from tests.libreoffice import convert
 from tests.shared import SHARED, needs_shared
+from xlmenu.books import limits
 from xlmenu.books.file import FileBook
 from xlmenu.books.grid import ErrorValue, UnsavedFormula
 
@@ -106,6 +107,13 @@ def test_the_stated_range_is_ignored(path, stated):
     last = (b"</sheetData>", b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>')
     rewrite(rewrite(plain(path), {SHEET: (b"A1:B2", stated)}), {SHEET: last})
     assert rows(path) == {1: {1: "Ingredient", 2: "Price"}, 2: {1: "onion", 2: 1.5}}
+
+
+def test_a_million_formatted_rows_do_not_count_against_the_limits(path, monkeypatch):
+    monkeypatch.setattr(limits, "STREAMED_TAGS", 1000)
+    merge = '<mergeCells><mergeCell ref="A1:B1"/></mergeCells>'
+    with_sheet(path, "<row><c><v>7</v></c><c/></row>" + '<row><c s="0"/></row>' * 1_048_575, merge)
+    assert [(grid.rows, grid.merges) for grid in FileBook(path).read()] == [({1: {1: 7}}, ((1, 1, 1, 2),))]
 
 
 def test_prefixes_missing_addresses_and_disorder(path):

@@ -122,6 +122,15 @@ def test_every_field_of_a_page_arrives(path):
     assert book["Notes"].sheet_state == "hidden"
 
 
+@pytest.mark.parametrize(("kind", "value", "lowest"), [("bar", 3.0, ["0"]), ("column", -3.0, []), ("line", 3.0, [])])
+def test_bars_start_at_zero_and_axes_need_no_number_format(path, kind, value, lowest):
+    cells = {(1, 2): Cell("Cost"), (2, 1): Cell("Monday"), (2, 2): Cell(value)}
+    FileBook(plain(path)).write([Page("Menu", cells, charts=(Chart(kind, "", (1, 1, 2, 2), (4, 1, 9, 5)),))])
+    assert [each.get("val") for each in elements(path, "xl/charts/chart1.xml", "min")] == lowest
+    assert {each.get("formatCode") for each in elements(path, "xl/charts/chart1.xml", "numFmt")} == {"General"}
+    assert not findings(path)
+
+
 def test_dates_follow_a_book_that_counts_from_1904(path):
     with making(path, date_1904=True) as book:
         book.add_worksheet()

@@ -40,7 +40,7 @@ def read_grids(workbook: Workbook, only: Sequence[Sheet] | None = None) -> list[
     for sheet in sheets:
         reader = _SheetReader(sheet.name, workbook, strings.strings, styles, cells)
         if sheet.has_cells:
-            reader.feed(package.read(sheet.part))
+            reader.feed(_without_empty_tail(package.read(sheet.part)))
         grids.append(reader.grid())
         cells = reader.cells
     return grids
@@ -72,11 +72,19 @@ def date_of(serial: float, counts_from_1904: bool) -> datetime | ErrorValue:
         return _NO_DATE
 
 
+def _without_empty_tail(sheet: bytes) -> bytes:
+    """Formatting whole columns can leave a million empty rows. A cell with anything in it has a closing tag."""
+    end = sheet.rfind(b"</sheetData>")
+    last_cell = sheet.rfind(b"</c", 0, max(end, 0))
+    tail = sheet.find(b"</row>", last_cell, end) if last_cell >= 0 else -1
+    return sheet if tail < 0 else sheet[: tail + len(b"</row>")] + sheet[end:]
+
+
 def _refuse_oversize(workbook: Workbook, sheets: Sequence[str], strings: str | None) -> None:
     """Counting bytes is a hundred times faster than parsing them."""
     tags = cells = 0
     for part in [*sheets, strings] if strings else sheets:
-        data = workbook.package.read(part)
+        data = _without_empty_tail(workbook.package.read(part))
         tags += data.count(b"<")
         cells += data.count(b"</v>") + data.count(b"</is>")
         limits.check_cells(cells)

@@ -108,7 +108,7 @@ def _draw(scratch: Any, sheet: Any, page: Page, chart: Chart) -> None:
     drawing.set_title({"name": title, "name_font": {"size": 12}} if title else {"none": True})
     drawing.set_legend({"position": "bottom"} if right - left > 1 else {"none": True})
     values: dict[str, Any] = {
-        "num_format": chart.number_format,
+        "num_format": chart.number_format or "General",
         "major_gridlines": {"visible": True, "line": {"color": "#D9D9D9"}},
     }
     # Bars that do not start at zero exaggerate their differences.
