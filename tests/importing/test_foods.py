@@ -60,6 +60,8 @@ def test_typed_values_are_replaced_only_on_request_and_formulas_never(tmp_path, 
         ("Food,Sodium (g/kg)\nsalt,5", "Sodium (mg)", None, 500),
         ("Per 50 g\nFood,Sodium (mg)\nsalt,500", "Sodium (mg)", None, 1000),
         ("Food,Sodium (mg)\nsalt,<1125.0", "Sodium (g)", None, "<1.1250"),
+        ("Food,Sodium (mg)\n,mg\nsalt,5", "Sodium (mg)", None, 5),
+        ("Food,Sodium (mg)\n,g\nsalt,5", "Sodium (mg)", None, None),
         ("Food,Energy (kJ)\nsalt,418.4", "Calories", None, 100),
         ("Food,Energy (kJ),Energy (kcal)\nsalt,418.4,99", "Energy (kcal)", None, 99),
         ("Aliment,Eau (%)\nsalt,2", "Water (g)", None, 2),
@@ -112,7 +114,7 @@ def test_a_code_from_another_table_is_not_looked_up(tmp_path, table):
 
 
 def test_a_column_named_after_the_table_holds_its_codes(tmp_path):
-    book = book_with(tmp_path, [[*HEADER, "USDA SR28 number"], ["onion", 1, 7, None, None, 1001]])
+    book = book_with(tmp_path, [[*HEADER, "USDA name", "USDA SR28 number"], ["onion", 1, 7, None, None, "x", 1001]])
     run(book, text_file(tmp_path, "NDB_No,Shrt_Desc,Protein_(g)\n01001,ONIONS,1.1\n00007,BEEF,20"))
     assert figures(book) == [[1.1, None]]
 
@@ -182,6 +184,11 @@ def test_choices_outlast_planning_a_menu(tmp_path, table):
     assert main([str(book)]) == 0
     run(book, table)
     assert ingredients(book)["onion"]["Protein (g)"] == 1.1
+
+
+def test_a_weight_of_nothing_does_not_turn_figures_into_zeros(tmp_path, table):
+    book = book_with(tmp_path, [[*HEADER, "Per (g)"], ["onion", 1, 1, None, None, 0]])
+    assert (run(book, table).exit_code, figures(book)) == (2, [[None, None]])
 
 
 def test_a_book_without_ingredients(tmp_path, table):

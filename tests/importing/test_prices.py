@@ -43,6 +43,12 @@ def test_encodings(book, encoding):
     assert ("does not state its encoding" in said(outcome)) == (not encoding.startswith("utf"))
 
 
+def test_a_stray_byte_does_not_spoil_utf8(book, tmp_path):
+    (tmp_path / "list.csv").write_bytes(LIST.encode() + b"\xa0")
+    import_prices(FileBook(book), tmp_path / "list.csv")
+    assert prices(book) == [2.5, 3, 0.2]
+
+
 def test_a_stated_encoding(tmp_path):
     book = book_with(tmp_path, [BOOK[0], ["лук", 2]])
     import_prices(FileBook(book), text_file(tmp_path, "Item,Price\nлук,3", encoding="cp1251"), encoding="cp1251")
@@ -86,6 +92,7 @@ def test_layouts_and_units(book, text, after):
         ("Item,Price per litre\nlimon,3", "another unit"),
         ("Item,Pack,Price\nlimon,box,3", "how much 'box' is"),
         ("Item,Unit,Pack,Price\nlimon,kg,5 kg,3", "how much 'kg / 5 kg' is"),
+        ("Item,Pack,Price\nlimon,,3", "size of its pack"),
         ("Item,Pack price\nlimon,3", "size of its pack"),
         ("Item,Price per kg\nlimons,3", "Did you mean 'limón'?"),
     ],

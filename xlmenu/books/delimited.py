@@ -68,13 +68,21 @@ def _decode(data: bytes, name: str, stated: str | None) -> tuple[str, list[Probl
     except UnicodeError:
         if encoding:
             raise BookError(tr("The file is not {name} text. Save it again as CSV UTF-8.", name=encoding)) from None
-    guess = max(_CODE_PAGES, key=lambda page: len(_USUAL_LETTERS.findall(data.decode(page, "replace"))))
+    guess = _guess(data)
     message = tr(
         "'{file}' does not state its encoding and was read as {name}. If letters look wrong, give --encoding.",
         file=name,
         name=guess,
     )
     return data.decode(guess, "replace"), [Problem("warning", message)]
+
+
+def _guess(data: bytes) -> str:
+    """UTF-8 with a stray byte, or else the code page that makes the most letters."""
+    text = data.decode("utf-8", "replace")
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd"):
+        return "utf-8"
+    return max(_CODE_PAGES, key=lambda page: len(_USUAL_LETTERS.findall(data.decode(page, "replace"))))
 
 
 def _unmarked_utf16(start: bytes) -> str | None:

@@ -12,7 +12,7 @@ from xlmenu.importing.candidates import Finder
 from xlmenu.importing.food_table import Food, FoodTable, Source, read_food_table
 from xlmenu.importing.headings import text_of
 from xlmenu.importing.ledger import Entry, Ledger, rounded
-from xlmenu.importing.vocabulary import is_nutrient, unit_of
+from xlmenu.importing.vocabulary import CODE_WORD, is_nutrient, unit_of
 from xlmenu.jobs.desk import opened
 from xlmenu.language import tr, word
 from xlmenu.report.outcome import Outcome
@@ -46,7 +46,7 @@ def import_foods(
         sheets = (sheet.grid for sheet in desk.earlier if sheet.signature.kind == matches.KIND)
         chosen = {name: food for grid in sheets for name, food in matches.confirmed(grid, table, ledger.log).items()}
         filler = _Filler(ledger, table, overwrite)
-        grams = {name: row["Per (g)"].number_or_default() for name, row in ledger.ingredients.items()}
+        grams = {name: _grams(row) for name, row in ledger.ingredients.items()}
         if ledger.log.failed:
             return ledger.refusal()
         waiting = []
@@ -58,6 +58,14 @@ def import_foods(
         finder = Finder(table.foods.values() if waiting else ())
         page = matches.matches_page(table, {name: finder.like(name) for name in waiting}) if waiting else None
         return ledger.close("import-foods", word("Food import"), _summary(ledger, table, waiting), {matches.KIND: page})
+
+
+def _grams(row: Row) -> float:
+    """The weight that the row's nutrients are for."""
+    grams = row["Per (g)"].number_or_default()
+    if not grams:
+        row["Per (g)"].error(tr("This weight must be more than 0."))
+    return grams
 
 
 def _summary(ledger: Ledger, table: FoodTable, waiting: Sequence[str]) -> str:
@@ -79,7 +87,7 @@ class _Filler:
         if not self.nutrients:
             message = tr("No column here is a nutrient of {table}. Add one, such as 'Protein (g)'.", table=table.name)
             self._log.error(ledger.table.header_place(1), message)
-        own = (c for c, header in headers.items() if table.keyword.search(fold(header)) and not unit_of(header))
+        own = (c for c, text in headers.items() if table.keyword.search(fold(text)) and CODE_WORD.search(fold(text)))
         self._own_codes = next(own, None)
         """A column such as `Ciqual code`, which leaves no doubt about the table that its codes are from."""
 

@@ -10,7 +10,7 @@ from xlmenu.language import tr
 from xlmenu.sheets.log import UnreadableError
 from xlmenu.sheets.numbers import Amount, decimal_mark, parse_amount
 from xlmenu.sheets.text import fold, tidy
-from xlmenu.sheets.units import split_header
+from xlmenu.sheets.units import parse_unit, split_header
 
 Cells = Mapping[int, Value]
 Headers = Mapping[int, str]
@@ -104,5 +104,7 @@ def _joined(rows: Sequence[Cells]) -> Headers:
     for cells in rows:
         for column, value in islice(cells.items(), _COLUMNS_SEARCHED):
             above, text = headers.get(column, ""), text_of(value)[:200]
+            if (unit := parse_unit(text)) and unit == split_header(above)[1]:
+                continue
             headers[column] = above[:-1] + text if above.endswith("-") else f"{above} {text}".strip()
     return dict(sorted(headers.items()))

@@ -48,8 +48,8 @@ class Product:
         buys = _basis(amount.unit) or _basis(split_header(header)[1])
         # "Per unit" means the unit that another column names, if one does.
         buys = buys if _measured(buys) else self._size() or buys
-        if buys is None and column in self.listing.columns(PACK_PRICES):
-            raise UnreadableError(tr("The size of its pack is not given. Add a column Pack, with sizes such as 5 kg."))
+        if buys is None and (column in self.listing.columns(PACK_PRICES) or self.listing.columns(SIZES)):
+            raise UnreadableError(tr("The size of its pack is not given. Type it in a column Pack, such as 5 kg."))
         currency = CURRENCY.search(header)
         return Offer(amount.value, buys, amount.currency or (currency[0].upper() if currency else ""))
 

@@ -40,6 +40,7 @@ SIZES = _names(
     "cantidad|unite|conditionnement|poids|quantite|unidade|embalagem|quantidade"
 )
 
+CODE_WORD = re.compile(r"\b(?:code|codigo|number|numero|no|id|ndb)\b")
 PER_SERVING = re.compile(
     r"(?:\b(?:per|por|par|pour) |/ ?)(?:serving|portion|porcion|porcao|racion)|serving (?:size|weight)|^per \(g\)"
 )
