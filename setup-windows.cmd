@@ -9,7 +9,7 @@ if not exist pyproject.toml (
     goto end
 )
 for %%P in ("%OWN%" py python) do (
-    %%P -c "%FITS%" >nul 2>nul && (set PYTHON=%%P& goto run)
+    %%P -c "%FITS%" <nul >nul 2>nul && (set PYTHON=%%P& goto run)
 )
 echo Installing Python for this user ...
 winget install --exact --id Python.Python.3.12 --source winget --scope user --override "/quiet InstallAllUsers=0 Include_launcher=0"

@@ -13,6 +13,7 @@ Public Function AskSheet(ByVal sheetName As String, ByVal area As String, ByVal 
         Case "errors": answer = ErrorsIn(sheet.Range(area))
         Case "merges": answer = MergesIn(sheet.Range(area))
         Case "percents": answer = PercentRows(sheet.Range(area))
+        Case "tabs": answer = TabNames()
         Case "protected": If sheet.ProtectContents Or sheet.ProtectDrawingObjects Then answer = "yes"
         Case "structure protected": If ThisWorkbook.ProtectStructure Then answer = "yes"
         Case Else: Err.Raise 5
@@ -36,6 +37,15 @@ Public Function DressSheet(ByVal sheetName As String, ByVal areas As String, ByV
     Exit Function
 Failed:
     DressSheet = Err.Description
+End Function
+
+' Chart sheets too. No name can hold an asterisk, so one stands for a bar within a name.
+Private Function TabNames() As String
+    Dim i As Long, found As String
+    For i = 1 To ThisWorkbook.Sheets.Count
+        found = found & Replace(ThisWorkbook.Sheets(i).Name, "|", "*") & "|"
+    Next i
+    TabNames = found
 End Function
 
 Private Function ErrorsIn(ByVal block As Range) As String

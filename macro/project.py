@@ -14,9 +14,8 @@ OWN_MODULES = sorted(Path(__file__).parent.glob("*.bas"))
 
 def sources() -> dict[str, str]:
     """By file name, with the line ends that VBA needs. xlwings' files carry their own licence notices."""
-    shipped = [
-        distribution("xlwings").locate_file(f"xlwings/{name}") for name in ("xlwings.bas", "addin/Dictionary.cls")
-    ]
+    folder = Path(str(distribution("xlwings").locate_file("xlwings")))
+    shipped = [folder / name for name in ("xlwings.bas", "addin/Dictionary.cls")]
     return {path.name: path.read_text("cp1252").replace("\n", "\r\n") for path in (*OWN_MODULES, *shipped)}
 
 

@@ -15,7 +15,6 @@ from tests.office.connection import run_macro, struct
 from xlmenu.books.live.areas import address
 from xlmenu.books.xlsx.cells import area_of
 
-DAY_ZERO = datetime(1899, 12, 30)
 DATE, CURRENCY, LOGICAL = 2, 8, 1024
 CONTENTS = 1 | 2 | 4 | 16
 POINTS = 72 / 2540
@@ -169,12 +168,13 @@ class Range(base_classes.Range):
     @property
     def raw_value(self):
         rows = [list(row) for row in self.cells.DataArray]
+        zero = self.sheet.document.NullDate
         for alike in self.cells.UniqueCellFormatRanges:
             kind = self.sheet.document.NumberFormats.getByKey(alike.NumberFormat).Type
             for at in alike.RangeAddresses if kind & (DATE | CURRENCY | LOGICAL) else ():
                 for row in rows[at.StartRow + 1 - self.row : at.EndRow + 2 - self.row]:
                     for column in range(at.StartColumn + 1 - self.column, at.EndColumn + 2 - self.column):
-                        row[column] = _as_shown(row[column], kind)
+                        row[column] = _as_shown(row[column], kind, zero)
         return self._scalar_if_alone(rows)
 
     @raw_value.setter
@@ -191,11 +191,11 @@ class Range(base_classes.Range):
         self.cells.clearContents(CONTENTS)
 
 
-def _as_shown(value, kind):
+def _as_shown(value, kind, zero):
     if not isinstance(value, float):
         return value
     if kind & DATE:
-        return DAY_ZERO + timedelta(days=value)
+        return datetime(zero.Year, zero.Month, zero.Day) + timedelta(days=value)
     return round(Decimal(value), 4) if kind & CURRENCY else bool(value)
 
 

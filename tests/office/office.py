@@ -33,7 +33,7 @@ def require_libreoffice():
         missing = str(error)
     if missing:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up(f"needs LibreOffice Calc and python3-uno for this version of Python: {missing}")
+        give_up(f"needs LibreOffice Calc and python3-uno: {missing}")
 
 
 class Office:

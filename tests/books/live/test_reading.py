@@ -6,7 +6,7 @@ from tests.books.live.books import book_with_macros
 from tests.office import engine
 from xlmenu.books import limits
 from xlmenu.books.file import FileBook
-from xlmenu.books.grid import ErrorValue
+from xlmenu.books.grid import ErrorValue, Grid
 from xlmenu.kitchen import BookError
 
 
@@ -28,7 +28,7 @@ def every_kind(workbook, sheet):
     hidden = workbook.add_worksheet("Ann's")
     hidden.write_formula("C3", "=1/0", None, "#DIV/0!")
     hidden.hide()
-    workbook.add_worksheet("Empty")
+    workbook.add_worksheet("Empty | new")
 
 
 def test_an_open_book_reads_as_its_file_does(office, tmp_path):
@@ -74,3 +74,10 @@ def test_a_book_past_the_limits_is_refused(office, tmp_path, monkeypatch):
     path = book_with_macros(tmp_path / "book.xlsm", every_kind)
     with office.open(path) as book, pytest.raises(BookError, match="more than 5 filled cells"):
         book.live().read()
+
+
+def test_a_sheet_that_xlwings_does_not_list_still_holds_its_name(office, tmp_path, monkeypatch):
+    """LibreOffice has no chart sheets, so the last worksheet plays one."""
+    monkeypatch.setattr(engine.Sheets, "__iter__", lambda sheets: iter([sheets("Own"), sheets("Ann's")]))
+    with office.open(book_with_macros(tmp_path / "book.xlsm", every_kind)) as book:
+        assert book.live().read()[2:] == [Grid("Empty | new", {})]

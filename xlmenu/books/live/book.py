@@ -45,10 +45,11 @@ class LiveBook:
         if self._grids is None:
             if self._app.calculation != "automatic":
                 self._app.calculate()
-            self._grids = read_grids(self._book.sheets, self._macros)
+            self._grids = self._read_now()
         return self._grids
 
     def write(self, pages: Sequence[Page], remove: Sequence[str] = (), show: str | None = None) -> Sequence[Problem]:
+        self.show_progress(tr("Writing the sheets ..."))
         warnings = self._edited_meanwhile()
         self._grids = None
         names = [sheet.name for sheet in self._book.sheets]
@@ -87,6 +88,12 @@ class LiveBook:
         """Always by name: on a Mac, a sheet got by position turns into another when sheets come and go."""
         return self._book.sheets[name]
 
+    def _read_now(self) -> list[Grid]:
+        """xlwings does not list chart sheets. Each is an empty grid, which shows that its name is taken."""
+        grids = {grid.name: grid for grid in read_grids(self._book.sheets, self._macros)}
+        tabs = (name.replace("*", "|") for name in self._macros.ask(next(iter(grids)), "tabs"))
+        return list(({name: Grid(name, {}) for name in tabs} | grids).values())
+
     def _edited_meanwhile(self) -> list[Problem]:
         """Excel stays open to typing while the search runs."""
         if self._grids is None:
@@ -102,7 +109,7 @@ class LiveBook:
                 ),
                 Place(grid.name),
             )
-            for grid in read_grids(self._book.sheets, self._macros)
+            for grid in self._read_now()
             if grid != before.get(grid.name)
         ]
 
