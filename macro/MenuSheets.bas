@@ -50,6 +50,7 @@ End Function
 
 Private Function ErrorsIn(ByVal block As Range) As String
     Dim values As Variant, r As Long, c As Long, found As String
+    If Not HasErrors(block) Then Exit Function
     If block.Cells.Count = 1 Then
         If MayBeError(block.Value) Then found = ErrorAt(block)
     Else
@@ -61,6 +62,13 @@ Private Function ErrorsIn(ByVal block As Range) As String
         Next r
     End If
     ErrorsIn = found
+End Function
+
+' MAX fails on any error, and is far quicker than a look at each cell.
+Private Function HasErrors(ByVal block As Range) As Boolean
+    HasErrors = True
+    On Error Resume Next
+    HasErrors = Not IsNumeric(Application.WorksheetFunction.Max(block))
 End Function
 
 ' LibreOffice gives zero for an error.

@@ -53,12 +53,12 @@ def test_bad_input_ends_on_problems_and_withdraws_the_menu_until_it_is_mended(bo
     assert "Problems" not in book.document.Sheets.ElementNames
 
 
-def test_an_infeasible_book_ends_on_the_rule_to_blame(book):
+def test_an_infeasible_book_ends_on_problems_without_a_menu(book):
     set_up(book, Days=14)
     click(book)
     assert book.in_view == "Problems"
-    assert "No main or strong course twice" in " ".join(texts(book.grid("Problems")))
-    assert "Shopping list" not in book.document.Sheets.ElementNames
+    assert any(text.startswith("No menu can") for text in texts(book.grid("Problems")))
+    assert not {"Menu", "Shopping list"} & set(book.document.Sheets.ElementNames)
 
 
 def test_a_shorter_plan_replaces_a_longer_one_and_the_book_goes_between_button_and_headless(office, path):
