@@ -32,6 +32,11 @@ class Frame:
     def kinds(self) -> list[Kind]:
         return [self.task.kinds[days[0]] for days in self.classes]
 
+    @property
+    def class_of(self) -> Ints:
+        """By day, for a frame of the whole plan."""
+        return np.repeat(np.arange(len(self.classes)), self.counts)[np.argsort(np.concatenate(self.classes))]
+
     def one_day(self, index: int) -> "Frame":
         """A single day of one class, free of every limit that spans days."""
         which = slice(index, index + 1)

@@ -12,6 +12,8 @@ from xlmenu.solve.lane import Lane
 from xlmenu.solve.model import Model
 from xlmenu.solve.versions import load_highs
 
+_MANY_ENTRIES = 100_000
+"""Beyond this, the interior point method solves a relaxation sooner than the simplex method."""
 _STATUS = highspy.HighsModelStatus
 # The objective is never unbounded, so either status means that there is no solution.
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
@@ -78,8 +80,12 @@ class Loaded:
 
     def relaxation(self) -> Relaxation:
         self.highs.setOptionValue("time_limit", self.lane.seconds_left)
+        if self.model.entries > _MANY_ENTRIES:
+            self.highs.setOptionValue("solver", "ipm")
+            self.highs.setOptionValue("run_crossover", "choose")
         self.highs.run()
-        self.lane.spend(self.highs.getInfo().simplex_iteration_count * (2e-5 + self.model.entries * 1e-9))
+        info, entries = self.highs.getInfo(), self.model.entries
+        self.lane.spend(info.simplex_iteration_count * (2e-5 + entries * 1e-9) + info.ipm_iteration_count * entries * 2e-7)
         duals = [np.zeros(span.low.shape) for span in self.model.frame.spans]
         status, solution = self.highs.getModelStatus(), self.highs.getSolution()
         bound, reduced = np.inf if status in _INFEASIBLE else -np.inf, np.zeros(len(self.columns))
@@ -97,11 +103,11 @@ class Loaded:
         start: Ints | None = None,
         on_days: Callable[[Ints], object] | None = None,
         on_bound: Callable[[float], None] | None = None,
-        **options: float | str,
+        options: dict[str, float | str] | None = None,
     ) -> Result:
         """`options` are those of HiGHS. Without a gap among them, the search runs to the very optimum."""
         highs, offset = self.highs, self.model.frame.offset
-        for name, value in ({"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7} | options).items():
+        for name, value in ({"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7} | (options or {})).items():
             highs.setOptionValue(name, value)
         if start is not None:
             whole = np.flatnonzero([variable.upBound not in (None, np.inf) for variable in self.model.variables])

@@ -1,7 +1,6 @@
 """The limits within one day. Days that have the same are of one kind."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,29 +9,35 @@ from xlmenu.solve.limits import SLACK, Limit
 from xlmenu.solve.seats import Seats
 
 
-@dataclass(frozen=True, eq=False)
 class Kind:
-    served: Flags
-    """By meal."""
-    limits: tuple[Limit, ...]
-    """Each covers a single day."""
+    def __init__(self, served: Flags, limits: tuple[Limit, ...], seats: Seats) -> None:
+        self.served = served
+        """By meal."""
+        self.limits = limits
+        """Each covers a single day."""
+        self._seats = seats
+        twins = (seats.meal[:, None] == seats.meal) & (seats.course[:, None] == seats.course)
+        self._twins = np.nonzero(np.triu(twins, 1))
+        self._in_meal = seats.meal[:, None] == np.arange(seats.meals)
+        # Most limits are plain sums, and are tested all at once.
+        sums = [limit for limit in limits if limit.hard and limit.tally.size == 1 and limit.tally.trigger is None]
+        self._others = [limit for limit in limits if limit not in sums]
+        adds = [limit.cover[:, 0].T[:, None] * limit.tally.amount[:, None] for limit in sums]
+        self._adds = np.concatenate([np.empty((seats.meals, seats.empty + 1, 0)), *adds], axis=2)
+        self._low = np.concatenate([[], *(limit.low[:, 0] - SLACK for limit in sums)])
+        self._high = np.concatenate([[], *(limit.high[:, 0] + SLACK for limit in sums)])
 
-    def penalties(self, days: Ints, seats: Seats) -> Floats:
+    def penalties(self, days: Ints) -> Floats:
         """By day: the price of the wishes it breaks, or infinity if it is no valid day of this kind."""
-        filled = days != seats.empty
-        same_meal = seats.meal[:, None] == seats.meal
-        first, second = np.nonzero(np.triu(same_meal & (seats.course[:, None] == seats.course), 1))
-        valid = ~((days[:, first] == days[:, second]) & filled[:, first]).any(1)
-        for meal, served in enumerate(self.served):
-            valid &= filled[:, seats.meal == meal].any(1) == served
-        total = np.zeros(len(days))
-        for limit in self.limits:
-            excess = _excess(limit, days, seats)
-            if limit.tally.penalty is None:
-                valid &= excess <= SLACK
-            else:
-                total += limit.tally.penalty * excess
-        return np.where(valid, total, np.inf)
+        filled, (first, second) = days != self._seats.empty, self._twins
+        totals = self._adds[self._seats.meal[:, None], days.T].sum(0)
+        valid = ((totals >= self._low) & (totals <= self._high)).all(1) & (filled @ self._in_meal == self.served).all(1)
+        valid &= ~((days[:, first] == days[:, second]) & filled[:, first]).any(1)
+        total = np.where(valid, 0.0, np.inf)
+        for limit in self._others if valid.any() else ():
+            excess = _excess(limit, days[valid], self._seats)
+            total[valid] += np.where(excess > SLACK, np.inf, 0) if limit.hard else limit.tally.penalty * excess
+        return total
 
 
 def _excess(limit: Limit, days: Ints, seats: Seats) -> Floats:
@@ -56,7 +61,7 @@ def _excess(limit: Limit, days: Ints, seats: Seats) -> Floats:
     return total
 
 
-def split_by_day(limits: Sequence[Limit], served: Flags) -> tuple[list[Kind], list[Limit]]:
+def split_by_day(limits: Sequence[Limit], served: Flags, seats: Seats) -> tuple[list[Kind], list[Limit]]:
     """Each day's kind, and the limits that span days."""
     within: list[list[Limit]] = [[] for _ in served]
     spanning = []
@@ -64,7 +69,7 @@ def split_by_day(limits: Sequence[Limit], served: Flags) -> tuple[list[Kind], li
         touched = limit.cover.sum(2) > 0
         alone = touched.sum(1) == 1
         span = limit.windows(~alone)
-        spanning.append(span.pruned())
+        spanning.append(span)
         for day, found in enumerate(within):
             own = np.flatnonzero(alone & touched[:, day])
             found += [Limit(limit.tally, limit.cover[own, day : day + 1], limit.low[own], limit.high[own]).pruned()]
@@ -74,8 +79,10 @@ def split_by_day(limits: Sequence[Limit], served: Flags) -> tuple[list[Kind], li
     for meals, found in zip(served, within, strict=True):
         kept = tuple(limit for limit in found if len(limit))
         key = (meals.tobytes(), *((k.tally, k.cover.tobytes(), k.low.tobytes(), k.high.tobytes()) for k in kept))
-        by_day.append(kinds.setdefault(key, Kind(meals, kept)))
-    return by_day, [span for span in spanning if len(span)]
+        if key not in kinds:
+            kinds[key] = Kind(meals, kept, seats)
+        by_day.append(kinds[key])
+    return by_day, spanning
 
 
 def _implied(span: Limit, day: int) -> Limit:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import permutations
 
 import numpy as np
 
@@ -33,6 +34,10 @@ class Tally:
         """Look up a figure for each group of each dish. The last axis, groups, becomes two: dishes, their groups."""
         padded = np.concatenate([by_group, np.full((*by_group.shape[:-1], 1), fill)], axis=-1)
         return np.take(padded, self.groups_of, axis=-1)
+
+    def spread(self, dishes: Flags) -> float:
+        """About how much changing one of these dishes for another changes a total."""
+        return 1.0 if self.counts_dishes or not dishes.any() else float(self.amount[dishes].std()) or 1.0
 
     def members(self) -> list[Ints]:
         """By group: the dishes that add to it."""
@@ -107,6 +112,27 @@ class Limit:
             idle |= self.high <= 0
         limit = replace(self, high=np.where(idle, np.inf, self.high))
         return limit.windows(((self.low > 0) | ~idle).any(1) & self.cover.any((1, 2)))
+
+
+def without_repeats(spans: Sequence[Limit]) -> list[Limit]:
+    """Lift each Max on a single dish that another limit implies, as "once in the plan" does "once in 10 days"."""
+    spans = [span for span in spans if len(span)]
+    by_dish = [
+        number
+        for number, span in enumerate(spans)
+        if span.hard and span.tally.counts_dishes and span.tally.size > 1 and max(map(len, span.tally.members())) == 1
+    ]
+    for weak, strong in permutations(by_dish, 2):
+        inner, outer = spans[weak], spans[strong]
+        covers = outer.cover.reshape(len(outer), -1)
+        dishes = np.array([members[0] if len(members) else -1 for members in inner.tally.members()])
+        highs = outer.tally.per_dish(outer.high, np.inf).min(-1)[:, dishes]
+        high = inner.high.copy()
+        for window, cover in enumerate(inner.cover.reshape(len(inner), -1)):
+            around = (covers[:, cover > 0] >= cover[cover > 0]).all(1)
+            high[window, highs[around].min(0, initial=np.inf) <= high[window]] = np.inf
+        spans[weak] = replace(inner, high=high)
+    return spans
 
 
 def state_limits(kitchen: Kitchen, seats: Seats, unit: float) -> Iterator[Limit]:

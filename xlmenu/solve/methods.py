@@ -3,43 +3,56 @@
 from xlmenu.solve.days.bound import Prover
 from xlmenu.solve.days.improve import Improver
 from xlmenu.solve.days.workshop import Workshop
+from xlmenu.solve.frame import frame
 from xlmenu.solve.highs import Loaded
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.model import Model
 from xlmenu.solve.plain import solve_plain
-from xlmenu.solve.relax import summed, tiled
 
-SMALL = 2500
-"""With up to this many dishes times sittings, branching on a PuLP model may close the last of the gap."""
+# Sizes of models, in dishes times sittings.
+_SMALL_TOTALS = 250
+_SMALL_PLAN = 2500
+"""Up to here, branching on the PuLP model may close the last of the gap."""
+_LARGE_PLAN = 20_000
+"""Beyond this, even the plain model's relaxation takes too long."""
 
 
 def hunt(lane: Lane) -> None:
-    shop = Workshop(lane, seed=0)
-    improver = Improver(shop, shop.root(tiled(lane.task.spans)))
+    improver = Improver(Workshop(lane, seed=0))
     lane.moves = improver.moves
     while not lane.settled:
         improver.step()
 
 
 def prove(lane: Lane) -> None:
-    task, shop = lane.task, Workshop(lane, seed=1)
-    root = shop.root(summed(task.spans))
-    prover = Prover(root)
-    while not (prover.done or prover.slow):
+    """Work on the bound while that pays, and look for menus in between."""
+    task, size = lane.task, lane.task.allowed.sum()
+    if task.change_price and size <= _LARGE_PLAN:
+        # A menu to follow tells the days apart, and leaves the plain model little to search.
+        solve_plain(lane)
+        return
+    shop = Workshop(lane, seed=1)
+    prover, improver = Prover(shop.root), Improver(shop)
+    while not prover.done and lane.work < 2.0:
         prover.step()
-    if root.frame.allowed.sum() <= SMALL / 10 and not lane.settled:
-        lane.prove(Loaded(Model(root.frame), lane).solve(on_bound=lane.prove, mip_max_nodes=200).bound)
+    if shop.root.frame.allowed.sum() <= _SMALL_TOTALS:
+        lane.prove(Loaded(Model(shop.root.frame), lane).solve(on_bound=lane.prove, options={"mip_max_nodes": 200}).bound)
 
-    improver = Improver(shop, shop.root(tiled(task.spans)))
-    proving, improving = lane.work, 0.0
+    in_place = task.has_windows and size <= _LARGE_PLAN
+    proving, improving = lane.work / 4, 0.0
     while not lane.settled:
-        before = lane.work
-        if not prover.done and proving < improving and prover.matters():
-            prover.step()
-            proving += lane.work - before
-        elif improving > 0.15 * task.days and (task.allowed.sum() <= SMALL or task.change_price or lane.menu is None):
-            solve_plain(lane)
-            return
-        else:
+        before, gap = lane.work, lane.objective - lane.bound
+        if proving > improving:
             improver.step()
             improving += lane.work - before
+            continue
+        if not prover.done and (lane.menu is None or prover.value - lane.bound > gap / 10):
+            prover.step()
+        elif size <= _SMALL_PLAN or (lane.menu is None and improving > 4):
+            solve_plain(lane)
+            return
+        elif in_place and improver.tangled:
+            # Summing the windows loses much of the bound when they are hard to meet.
+            lane.prove(Loaded(Model(frame(task, task.spans)), lane, integer=False).relaxation().bound)
+            in_place = False
+        proving += (lane.work - before) / 2 + 0.1

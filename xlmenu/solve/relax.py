@@ -6,26 +6,11 @@ import numpy as np
 
 from xlmenu.solve.limits import Limit
 
-SHORT_DAYS = 3
-"""Windows up to this long are met by ordering the days afterwards."""
 
 
 def summed(spans: Sequence[Limit]) -> list[Limit]:
     """Each limit as totals over the whole plan."""
     return [total for span in spans for total in _totals(span)]
-
-
-def tiled(spans: Sequence[Limit]) -> list[Limit]:
-    """Weeks as they are, long sliding windows laid end to end, and short ones as totals."""
-    limits = []
-    for span in spans:
-        if span.cover.sum(0).max() <= 1:
-            limits.append(span)
-        elif span.cover.any(2).sum(1).max() <= SHORT_DAYS or not span.hard:
-            limits += _totals(span)
-        else:
-            limits += [*_tiles(span), *(_totals(span) if _even(span) else ())]
-    return limits
 
 
 def _even(span: Limit) -> int:

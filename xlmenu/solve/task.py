@@ -5,7 +5,7 @@ import numpy as np
 from xlmenu.kitchen import Kitchen, Menu, Sitting
 from xlmenu.solve.arrays import Flags, Floats, Ints
 from xlmenu.solve.kinds import split_by_day
-from xlmenu.solve.limits import Limit, state_limits
+from xlmenu.solve.limits import Limit, state_limits, without_repeats
 from xlmenu.solve.seats import Seats
 
 
@@ -32,7 +32,11 @@ class Task:
         self.allowed: Flags = served[..., None] & self.seats.servable()
         for limit in limits:
             self.allowed &= ~limit.bans()
-        self.kinds, self.spans = split_by_day(limits, served)
+        self.kinds, spans = split_by_day(limits, served, self.seats)
+        self.spans = [span for span in map(Limit.pruned, without_repeats(spans)) if len(span)]
+
+        self.has_windows = any(len(span) > 1 for span in self.spans)
+        """Whether any limit holds for weeks or sliding windows, so that the order of the days matters."""
 
         self.ceiling = self._ceiling(limits)
         """Cost and penalties together are always below this."""
@@ -68,13 +72,13 @@ class Task:
         costs = np.where((self.allowed[places] | (days == self.seats.empty)).all(1), self.price[places].sum(1), np.inf)
         for kind in dict.fromkeys(self.kinds[day] for day in np.unique(at)):
             which = np.array([other is kind for other in self.kinds])[at] & np.isfinite(costs)
-            costs[which] += kind.penalties(days[which], self.seats)
+            costs[which] += kind.penalties(days[which])
         return costs
 
-    def objective(self, days: Ints) -> float:
-        """Of a whole menu; infinity if it breaks a limit."""
+    def objective(self, days: Ints, spans: list[Limit] | None = None) -> float:
+        """Of a whole menu; infinity if it breaks a limit. Other `spans` may stand in for the task's own."""
         total = self.offset + float(self.day_costs(days, np.arange(self.days)).sum())
-        for span in self.spans:
+        for span in self.spans if spans is None else spans:
             if excess := float(span.excess(span.totals(days, self.seats)).sum()):
                 total += np.inf if span.tally.penalty is None else span.tally.penalty * excess
         return total

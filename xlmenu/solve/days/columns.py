@@ -19,6 +19,7 @@ class Columns:
         self.lane, self.rng, self.seats = search.lane, search.rng, search.seats
         self.master = Master(frame, pool, self.lane)
         self.kinds = frame.kinds
+        self.first_duals: Floats = np.zeros(len(self.master.low))
         self._seen = 0
         self._fitting: list[Ints] = [np.empty(0, np.intp) for _ in frame.classes]
         """By class: the days of the pool that it could serve."""
@@ -103,11 +104,11 @@ class Columns:
         keep = np.union1d(order[: size // 2], each[value[each] < (np.inf if solution is None else T.get("near", 0.15))])
         self.pool.add(days[keep[value[keep] < BANNED / 2]])
 
-    def seed(self, duals: Floats, rounds: int, size: int) -> None:
+    def seed(self, duals: Floats) -> None:
         """Start from days that are cheap at the relaxation's prices, which are close to the final ones."""
-        price = self.prices(duals)
-        for _ in range(rounds):
-            self.explore(price, None, size, T.get("sweeps", 4))
+        self.first_duals, price = duals, self.prices(duals)
+        for _ in range(2):
+            self.explore(price, None, 128, T.get("sweeps", 4))
         owner, numbers, _ = self.cheapest(price, max(8, 300 // len(self.kinds)))
         self.add(owner, numbers)
 

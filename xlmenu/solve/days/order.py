@@ -1,111 +1,165 @@
-"""Putting a menu's days in an order that keeps the spacing rules."""
+"""Meeting the limits that span days by swapping days, meals and dishes, which seldom changes a menu's cost."""
+
+from itertools import product
 
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
-from xlmenu.solve.frame import frame
+from xlmenu.solve.days.search import BANNED, T
 from xlmenu.solve.lane import Lane
-from xlmenu.solve.limits import Limit
+from xlmenu.solve.limits import SLACK, Limit
+from xlmenu.solve.seats import Seats
 from xlmenu.solve.task import Task
 
-_PARTNERS = 40
-_HARD = 100.0
+_TRIED = 48
+"""How many of the most promising swaps are tested for giving two valid days."""
 
 
 class _Load:
-    """One span under the current order, cut down to the groups that could break it."""
+    """One span under a menu. Each window and group has a weight, which grows while the search is stuck on it."""
 
     def __init__(self, span: Limit, task: Task, menu: Ints) -> None:
-        adds = span.tally.by_meal(menu, task.seats)
-        groups = np.flatnonzero((adds.sum((0, 1)) * span.cover.max() > span.high.min(0)) | span.low.any(0))
-        self.limit = Limit(span.tally, span.cover, span.low[:, groups], span.high[:, groups])
+        self.span, self.seats = span, task.seats
         self.cover: Floats = span.cover.astype(float)
-        self.adds: Floats = adds[..., groups]
-        self.totals: Floats = np.einsum("wdm,dmg->wg", self.cover, self.adds)
-        self.price = _HARD * (1 + task.change_price) if span.tally.penalty is None else span.tally.penalty
+        self.totals = span.totals(menu, task.seats)
+        self.step = T.get("ow", 0.1) * (task.change_price or 1) / span.tally.spread(task.allowed.any((0, 1)))
+        self.weight = np.full(span.low.shape, self.step if span.hard else span.tally.penalty)
 
-    def blame(self, *, too_few: bool = True) -> Floats:
-        """By day: its part in the breaches."""
-        excess = self.limit.excess(self.totals)
-        windows = np.flatnonzero(excess.any(1))
-        over = (excess * (self.totals > self.limit.high))[windows]
-        blame: Floats = np.einsum("wdm,wdm->d", self.cover[windows], np.einsum("dmg,wg->wdm", self.adds, over))
-        if too_few:
-            blame += np.einsum("wdm,w->d", self.cover[windows], (excess[windows] - over).sum(1))
+    @property
+    def excess(self) -> Floats:
+        return self.span.excess(self.totals)
+
+    def change(self, day: int, old: Ints, new: Ints) -> None:
+        before, after = self.span.tally.by_meal(np.array([old, new]), self.seats)
+        self.totals += self.cover[:, day] @ (after - before)
+
+    def strain(self, menu: Ints) -> tuple[Ints, Ints, Floats]:
+        """The day and seat of each dish that counts, and by window what it would weigh there, the rest staying."""
+        tally = self.span.tally
+        day, seat, slot = np.nonzero((tally.groups_of[menu] < tally.size) & (tally.amount[menu] > 0)[..., None])
+        group, amount = tally.groups_of[menu[day, seat], slot], tally.amount[menu[day, seat]]
+        rest = self.totals[:, group] - amount * self.cover[:, day, self.seats.meal[seat]]
+        over = np.clip(rest + amount - self.span.high[:, group], 0, amount)
+        return day, seat, (over - np.clip(self.span.low[:, group] - rest, 0, amount)) * self.weight[:, group]
+
+    def blame(self, menu: Ints) -> Floats:
+        """By day: its part in passing a Max."""
+        tally = self.span.tally
+        over = np.maximum(self.totals - self.span.high - SLACK, 0)
+        windows = np.flatnonzero(over.any(1))
+        by_seat = tally.per_dish(over[windows]).sum(-1)[:, menu] * tally.amount[menu]
+        blame: Floats = (by_seat * self.cover[windows][..., self.seats.meal]).sum((0, 2))
         return blame
 
-    def _shift(self, day: int, partners: Ints) -> Floats:
-        moved = (self.cover[:, day, None] - self.cover[:, partners]).swapaxes(0, 1)
-        return moved @ (self.adds[partners] - self.adds[day])
+    def short(self) -> Floats:
+        """By window that misses a Min, and by day: whether the day lies in it."""
+        short: Floats = self.cover[(self.totals < self.span.low - SLACK).any(1)].sum(2)
+        return short
 
-    def swap_costs(self, day: int, partners: Ints) -> Floats:
-        costs: Floats = self.limit.excess(self.totals + self._shift(day, partners)).sum((1, 2))
-        return self.price * (costs - self.limit.excess(self.totals).sum())
 
-    def swap(self, day: int, partner: int) -> None:
-        self.totals += self._shift(day, np.array([partner]))[0]
-        self.adds[[day, partner]] = self.adds[[partner, day]]
-
-    def remove(self, day: int) -> None:
-        self.totals -= self.cover[:, day] @ self.adds[day]
-        self.adds[day] = 0
+def _blocks(seats: Seats) -> Ints:
+    """By swap and seat: the seat of the other day that it changes places with, or -1."""
+    parts = [[(seat,)] for seat in range(len(seats))]
+    parts += [list(position.alternatives) for position in seats.positions]
+    shapes = [([tuple(seats.course[[*s]]) for s in part], [seat for s in part for seat in s]) for part in parts]
+    for meal in range(seats.meals):
+        own = [shape for shape in shapes[len(seats) :] if seats.meal[shape[1][0]] == meal]
+        shapes.append(([(-1,), *(tuple(courses) for courses, _ in own)], [seat for _, members in own for seat in members]))
+    swaps = [np.arange(len(seats))]
+    for (shape, mine), (other, theirs) in product(shapes, repeat=2):
+        if shape == other:
+            swaps.append(np.full(len(seats), -1))
+            swaps[-1][mine] = theirs
+    return np.unique(swaps, axis=0)
 
 
 class Order:
     def __init__(self, lane: Lane, rng: np.random.Generator) -> None:
-        self.lane, self.task, self.rng = lane, lane.task, rng
-        self._class_of = np.zeros(self.task.days, int)
-        classes = frame(self.task, []).classes
-        self._examples = np.array([days[0] for days in classes])
-        for number, days in enumerate(classes):
-            self._class_of[days] = number
-        self._uneven = [span for span in self.task.spans if (span.cover != span.cover[:, :1]).any()]
+        self.lane, self.task, self.rng, self.seats = lane, lane.task, rng, lane.task.seats
+        self._partner = _blocks(self.seats)
+        self._moved = self._partner >= 0
+        self._single = self._moved.sum(1) == 1
+        self._price = np.where(self.task.allowed, self.task.price, BANNED)
+        self._price[..., -1] = 0
+        self._uneven = [span for span in self.task.spans if (span.cover != span.cover[:, :1, :1]).any()]
 
-    def arrange(self, menu: Ints) -> Ints:
-        """Swap days that take part in a breach, until none is left or it seems hopeless."""
-        task, rng = self.task, self.rng
-        loads = [load for span in self._uneven if (load := _Load(span, task, menu)).totals.size]
-        if not loads or task.days == 1:
-            return menu
-        costs = task.day_costs(menu.repeat(len(self._examples), 0), np.tile(self._examples, task.days))
-        costs = np.minimum(costs.reshape(task.days, -1)[:, self._class_of], 1e15)
-        order, everywhere = np.arange(task.days), np.arange(task.days)
-        best, best_value, value, idle = order.copy(), 0.0, 0.0, 0
-        while idle < 20 + task.days and (blame := sum(load.blame() * load.price for load in loads)).any():
-            day = int(rng.choice(np.flatnonzero(blame)))
-            partners = rng.permutation(np.delete(everywhere, day))[:_PARTNERS]
-            change = costs[order[day], partners] + costs[order[partners], day]
-            change -= costs[order[day], day] + costs[order[partners], partners]
-            change += sum(load.swap_costs(day, partners) for load in loads)
-            self.lane.spend(2e-4 + sum(load.totals.size for load in loads) * len(partners) * 6e-9)
-            pick = int(change.argmin())
-            idle += 1
-            if change[pick] <= 1e-9 or (change[pick] < 1e14 and rng.random() < 0.1):
-                partner = int(partners[pick])
-                for load in loads:
-                    load.swap(day, partner)
-                order[[day, partner]] = order[[partner, day]]
-                value += change[pick]
-                if value < best_value - 1e-9:
-                    best, best_value, idle = order.copy(), value, 0
-        return menu[best]
+    def arrange(self, menu: Ints, patience: int) -> Ints:
+        """Swap until no limit is broken, or `patience` tries bring no progress. Every day stays valid."""
+        task, menu = self.task, menu.copy()
+        loads = [_Load(span, task, menu) for span in self._uneven]
+        costs = task.day_costs(menu, np.arange(task.days))
+        best, best_score, idle = menu.copy(), (np.inf, np.inf), 0
+        while True:
+            excess = [load.excess for load in loads]
+            wishes = sum((e * load.weight).sum() for e, load in zip(excess, loads, strict=True) if not load.span.hard)
+            broken = sum(e.any(0).sum() for e, load in zip(excess, loads, strict=True) if load.span.hard)
+            if (score := (broken, costs[np.isfinite(costs)].sum() + wishes)) < (best_score[0], best_score[1] - 1e-9):
+                best, best_score, idle = menu.copy(), score, 0
+            idle += 1 if broken else 4
+            if not (broken or wishes) or idle > patience:
+                return best
+            stuck = [load for e, load in zip(excess, loads, strict=True) if e.any()]
+            blame = sum(load.blame(menu) + load.short().sum(0) for load in stuck)
+            if not self._swap(menu, costs, loads, int(self.rng.choice(np.flatnonzero(blame)))):
+                for load in stuck:
+                    load.weight += load.span.hard * load.step * (load.excess > 0)
+
+    def _swap(self, menu: Ints, costs: Floats, loads: list[_Load], day: int) -> bool:
+        """Make the best valid swap for this day, unless it makes things worse. True if it makes them better."""
+        task, meal, partner, moved = self.task, self.seats.meal, self._partner, self._moved
+        others = np.arange(task.days)
+        # What each seat's dish weighs at each sitting: this day's dishes anywhere, and every dish on this day.
+        away = self._price[:, :, menu[day]].transpose(2, 0, 1).copy()
+        here = self._price[day][:, menu].transpose(1, 2, 0).copy()
+        now = self._price[others[:, None], meal, menu]
+        for load in loads:
+            at, seat, strain = load.strain(menu)
+            np.add.at(away, seat[at == day], np.einsum("wi,wdm->idm", strain[:, at == day], load.cover))
+            np.add.at(here, (at, seat), strain.T @ load.cover[:, day])
+            np.add.at(now, (at, seat), (strain * load.cover[:, at, meal[seat]]).sum(0))
+        mine, theirs = menu[day], menu[:, partner]
+        gain = away[np.arange(len(meal)), :, meal[partner]].transpose(2, 0, 1) + here[:, partner, meal]
+        differs = moved & (theirs != mine)
+        change = ((gain - now[day] - now[:, partner]) * differs).sum(2)
+        # A lone seat only swaps with a seat in use, and within one day only two separate blocks can swap.
+        lone_empty = self._single & (((theirs == self.seats.empty) | (mine == self.seats.empty)) & moved).any(2)
+        change[lone_empty | ~differs.any(2)] = np.inf
+        change[day, (moved & np.take_along_axis(moved, np.maximum(partner, 0), 1)).any(1)] = np.inf
+        ranked = np.argsort((change + self.rng.uniform(0, 1e-3, change.shape)).ravel())[:_TRIED]
+        other, swap = np.unravel_index(ranked[change.ravel()[ranked] < 1e-9], change.shape)
+        self.lane.spend(1e-3 + sum(load.cover.shape[0] for load in loads) * menu.size * 2e-8)
+        if not len(other):
+            return False
+
+        first, second = np.where(moved[swap], theirs[other, swap], mine), menu[other]
+        second[other == day] = first[other == day]
+        row, seat = np.nonzero(moved[swap])
+        second[row, partner[swap[row], seat]] = mine[seat]
+        first[other == day] = second[other == day]
+        new_costs = task.day_costs(np.concatenate([first, second]), np.append(np.full(len(other), day), other))
+        if not (valid := np.isfinite(new_costs.reshape(2, -1)).all(0)).any():
+            return False
+        pick = int(valid.argmax())
+        for at, new, cost in ((day, first[pick], new_costs[pick]), (other[pick], second[pick], new_costs[len(other) + pick])):
+            for load in loads:
+                load.change(at, menu[at], new)
+            menu[at], costs[at] = new, cost
+        return bool(change[other[pick], swap[pick]] < -1e-9)
 
     def faulty(self, menu: Ints) -> Ints:
         """A few days that must be planned again for the menu to become valid; none if it is valid."""
-        loads = [_Load(span, self.task, menu) for span in self.task.spans if span.hard]
-        days = set(np.flatnonzero(np.isinf(self.task.day_costs(menu, np.arange(self.task.days)))).tolist())
-        for load in loads:
-            short = np.flatnonzero((load.limit.excess(load.totals) * (load.totals < load.limit.low)).any(1))
-            for window in short:
-                inside = np.flatnonzero(load.cover[window].any(1))
-                days |= set() if days.intersection(inside.tolist()) else {int(self.rng.choice(inside))}
-        waiting = list(days)
+        task, menu = self.task, menu.copy()
+        loads = [_Load(span, task, menu) for span in task.spans if span.hard]
+        faulty = np.isinf(task.day_costs(menu, np.arange(task.days)))
+        for window in (window for load in loads for window in load.short()):
+            faulty[self.rng.choice(np.flatnonzero(window))] |= not faulty[window > 0].any()
+        nothing = np.full(len(self.seats), self.seats.empty)
         while True:
-            for day in waiting:
+            for day in np.flatnonzero(faulty & (menu != nothing).any(1)).tolist():
                 for load in loads:
-                    load.remove(day)
-            blame = sum((load.blame(too_few=False) for load in loads), np.zeros(self.task.days))
+                    load.change(day, menu[day], nothing)
+                menu[day] = nothing
+            blame = sum((load.blame(menu) for load in loads), np.zeros(task.days))
             if not blame.any():
-                return np.array(sorted(days), np.intp)
-            waiting = [int((blame * self.rng.uniform(0.7, 1, len(blame))).argmax())]
-            days.update(waiting)
+                return np.flatnonzero(faulty)
+            faulty[(blame * self.rng.uniform(0.7, 1, task.days)).argmax()] = True

@@ -32,5 +32,5 @@ class Pool:
         """By day: the price of the wishes it breaks as a day of this kind; infinity if it is not valid as one."""
         known = self._penalties.get(kind, np.empty(0))
         if len(known) < self.size:
-            known = self._penalties[kind] = np.append(known, kind.penalties(self.days[len(known) :], self.seats))
+            known = self._penalties[kind] = np.append(known, kind.penalties(self.days[len(known) :]))
         return known

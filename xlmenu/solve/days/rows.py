@@ -48,7 +48,7 @@ class DayRows:
         """By meal, dish and row."""
         for row, adds in enumerate(self._adds):
             self.adds[..., row] = adds
-        self.limit: Floats = np.zeros(shape, np.float32)
+        self.limit: Floats = np.full(shape, 1e3, np.float32)
         self.hard: Flags = np.zeros(shape, bool)
         self.wish_price: Floats = np.zeros(shape, np.float32)
         """Like the two above, by kind and row. A row that is neither hard nor priced does not apply."""
@@ -56,6 +56,7 @@ class DayRows:
             self.limit[number, row] = limit_value
             self.hard[number, row] = price is None
             self.wish_price[number, row] = price or 0.0
+        self.limit[:, list(self._gate_of.values())] = 0
         self.gated: Ints = np.array(list(self._gate_of), np.intp)
         self.gates: Ints = np.array(list(self._gate_of.values()), np.intp)
         """A gated row holds only while its gate, a count of the dishes that set it off, is above 0."""
@@ -90,9 +91,9 @@ class DayRows:
         key = (tally, group, cover.tobytes(), sign)
         if key not in self._row_of:
             amount = tally.amount * (tally.groups_of == group).any(1)
-            spread = 0.0 if tally.counts_dishes or not self._servable.any() else float(amount[self._servable].std())
-            self._row_of[key] = len(self._adds), spread or 1.0
-            self._adds.append(cover[:, None] * amount * sign / (spread or 1.0))
+            spread = tally.spread(self._servable)
+            self._row_of[key] = len(self._adds), spread
+            self._adds.append(cover[:, None] * amount * sign / spread)
             if tally.trigger is not None:
                 self._gate_of[len(self._adds) - 1] = len(self._adds)
                 self._adds.append((cover[:, None] > 0) * tally.trigger * 1.0)

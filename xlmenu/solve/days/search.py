@@ -17,6 +17,7 @@ from xlmenu.solve.seats import Position
 import os, json
 T = json.loads(os.environ.get("TUNE", "{}"))
 
+_TIGHTEN, _LOOSEN, _KEEP = np.float32(1.3), np.float32(0.9), np.float32(1)
 BANNED = 1e9
 """The price of a dish that may not be served."""
 
@@ -83,14 +84,14 @@ class _Walk:
 
         self.over = self._adds(list(range(len(seats))), self.chosen) - rows.limit[kind]
         """By candidate and row: how far it is past the limit."""
-        self.fixed_weight = rows.wish_price[kind]
         self.hard = rows.hard[kind]
         self.repeat_weight = rows.repeat_price[kind]
         spread = np.log(1 + search.lane.task.change_price)
-        level = np.exp(self.rng.uniform(T.get("wlo", -1.5), T.get("whi", 0.5) + spread, (size, 1)))
-        self.weight = np.where(self.hard, level, self.fixed_weight).astype(np.float32)
-        self.heat = np.exp(self.rng.uniform(T.get("hlo", -4.5), T.get("hhi", -2.0), (size, 1))).astype(np.float32)
-        self.found: list[tuple[Ints, Ints]] = []
+        level = np.exp(self.rng.uniform(T.get("wlo", -0.3), T.get("whi", 2.0) + spread, (size, 1)))
+        self.weight = np.where(self.hard, level, rows.wish_price[kind]).astype(np.float32)
+        self.heat = np.exp(self.rng.uniform(T.get("hlo", -5), T.get("hhi", -2.5), (size, 1))).astype(np.float32)
+        self.breaches = self._breaches(self.over)
+        self.found: list[tuple[Ints, Flags]] = []
         self.effort = 0
 
     def _choices(self, seat: int, present: Ints) -> _Seat:
@@ -104,7 +105,7 @@ class _Walk:
         dishes = dishes if len(dishes) else np.array([seats.empty])
         adds = np.ascontiguousarray(rows.adds[meal, dishes].T)
         most = np.where(np.ptp(adds, axis=1) > 0, adds.max(1), -np.inf)
-        most[rows.gated] = -np.inf
+        most[rows.gated] = most[rows.gates] = -np.inf
         return _Seat(dishes, self.price[:, meal, dishes][self.owner], adds, most, rows.repeats_at[seat])
 
     def _adds(self, seats: list[int], where: Flags | None = None) -> Floats:
@@ -127,7 +128,8 @@ class _Walk:
             for move in self.rng.permutation(len(moves)):
                 self._refill(*moves[move])
         self.search.lane.spend(sweeps * len(moves) * 1.2e-4 + self.effort * 4e-10)
-        return np.concatenate([days for days, _ in self.found]), np.concatenate([start for _, start in self.found])
+        days, valid = map(np.array, zip(*self.found, strict=True))
+        return days[valid], valid.nonzero()[1]
 
     def _refill(self, position: Position, alternative: tuple[int, ...], seat: int) -> None:
         choices, rows = self.choices[seat], self.rows
@@ -136,7 +138,7 @@ class _Walk:
         if mates:
             base += self._adds(mates)
 
-        live = np.flatnonzero((base + choices.most > 0).any(0) & self.weight.any(0))
+        live = (base.max(0) + choices.most > 0).nonzero()[0]
         # max(base + adds, 0) differs from max(adds, -base) by what is the same for every choice.
         past = np.maximum(choices.adds[live], np.minimum(-base[:, live], choices.most[live])[:, :, None])
         energy = (self.weight[:, None, live] @ past)[:, 0] + choices.price
@@ -157,22 +159,22 @@ class _Walk:
 
         dish = choices.dishes[energy.argmin(1)]
         over = base + rows.adds[position.meal].take(dish, axis=0)
-        take = self.chosen[:, seat]
+        breaches, take = self._breaches(over), self.chosen[:, seat]
         if len(position.alternatives) > 1:
             price = self.price[self.owner[:, None], position.meal, self.days[:, position.seats]]
             now = (price * self.chosen[:, position.seats]).sum(1)
             then = self.price[self.owner, position.meal, dish]
             for mate in mates:
                 then = then + price[:, position.seats.index(mate)]
-            change = then - now + ((self._breaches(over) - self._breaches(self.over)) * self.weight).sum(1)
+            change = then - now + np.einsum("br,br->b", breaches - self.breaches, self.weight)
             take = take | ((change < self.heat[:, 0]) & self.served[:, position.meal])
-            self.chosen[np.ix_(take, position.seats)] = [other in alternative for other in position.seats]
+            self.chosen[take, position.seats[0] : position.seats[-1] + 1] = [s in alternative for s in position.seats]
         self.days[:, seat] = dish
-        self.over = np.where(take[:, None], over, self.over)
+        np.copyto(self.over, over, where=take[:, None])
+        np.copyto(self.breaches, breaches, where=take[:, None])
 
-        broken = (self._breaches(self.over) > 1e-4) & self.hard
+        broken = (self.breaches > 1e-4) & self.hard
         valid = ~broken.any(1)
-        factor = np.where(broken, np.float32(T.get("up", 1.3)), np.where(valid, T.get("down", 0.85), T.get("idle", 0.98)).astype(np.float32)[:, None])
-        self.weight = np.where(self.hard, np.clip(self.weight * factor, 1e-2, 1e6), self.fixed_weight)
-        starts = np.flatnonzero(valid & take)
-        self.found.append((np.where(self.chosen[starts], self.days[starts], self.seats.empty), starts))
+        factor = np.where(broken, _TIGHTEN, np.where(valid, _LOOSEN, _KEEP)[:, None])
+        np.multiply(self.weight, factor, out=self.weight, where=self.hard)
+        self.found.append((np.where(self.chosen, self.days, self.seats.empty), valid & take))

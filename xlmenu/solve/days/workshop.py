@@ -1,6 +1,7 @@
 """What one lane plans with, and the two things it does: plan a menu, and plan some of its days again."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from xlmenu.solve.highs import Loaded
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.limits import Limit
 from xlmenu.solve.model import Model
+from xlmenu.solve.relax import summed
 
 
 class Workshop:
@@ -24,19 +26,21 @@ class Workshop:
         self.pool = Pool(self.task.seats)
         self.search = DaySearch(lane, self.rng)
         self.order = Order(lane, self.rng)
+        self.summed = summed(self.task.spans)
         self.blank: Ints = np.full((self.task.days, len(self.task.seats)), self.task.seats.empty)
 
     def columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:
         self.lane.spend(2e-3 + sum(span.low.size for span in spans) * 5e-8)
         return Columns(frame(self.task, spans, menu, free), self.pool, self.search)
 
-    def root(self, spans: Sequence[Limit]) -> Columns:
-        """A master for the whole plan. The relaxation gives it a first bound, first prices and promising dishes."""
-        columns = self.columns(spans)
+    @cached_property
+    def root(self) -> Columns:
+        """The master for the whole plan. The relaxation gives it a first bound, first prices and promising dishes."""
+        columns = self.columns(self.summed)
         relaxation = Loaded(Model(columns.frame), self.lane, integer=False).relaxation()
         self.lane.prove(relaxation.bound)
         self.search.promise = relaxation.reduced_costs
-        columns.seed(relaxation.duals, 2, 128)
+        columns.seed(relaxation.duals)
         return columns
 
     def replan(self, menu: Ints, free: Ints, spans: Sequence[Limit], cutoff: float) -> Ints | None:
@@ -49,7 +53,7 @@ class Workshop:
         """The same with the PuLP model, which misses nothing but is only quick for a few days."""
         model = Model(frame(self.task, self.task.spans, menu, free, apart=True))
         loaded = Loaded(model, self.lane)
-        result = loaded.solve(mip_max_nodes=nodes, mip_rel_gap=1e-4, objective_bound=cutoff - model.frame.offset)
+        result = loaded.solve(options={"mip_max_nodes": nodes, "mip_rel_gap": 1e-4, "objective_bound": cutoff - model.frame.offset})
         if result.values is None:
             return None
         menu = menu.copy()
@@ -57,10 +61,8 @@ class Workshop:
         self.pool.add(menu)
         return menu
 
-    def finish(self, menu: Ints, cutoff: float, tries: int) -> Ints | None:
-        """Make a menu valid: order its days, then plan the faulty ones again, with ever more of the others."""
-        if not (menu == self.blank).all(1).all():
-            menu = self.order.arrange(menu)
+    def mend(self, menu: Ints, cutoff: float, tries: int) -> Ints | None:
+        """Make a menu valid by planning its faulty days again, with more of the others at each try."""
         faulty = self.order.faulty(menu)
         for attempt in range(tries):
             if not len(faulty):
