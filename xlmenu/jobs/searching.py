@@ -46,8 +46,8 @@ class Searcher:
             if diet.name in plan.diets and plan.diets[diet.name].menu is None:
                 why = self.explain(plan.diets[diet.name], diet.name)
                 problems = [
-                    Problem(
-                        p.severity, tr("Diet {diet}: {text}", diet=diet.name, text=p.message), p.place or diet.place
+                    replace(
+                        p, message=tr("Diet {diet}: {text}", diet=diet.name, text=p.message), place=p.place or diet.place
                     )
                     for p in why.problems
                 ]

@@ -31,6 +31,8 @@ class Problem:
     severity: Literal["error", "warning"]
     message: str
     place: Place | None = None
+    cure: bool = False
+    """It offers a way out of the errors before it."""
 
 
 class BookError(Exception):

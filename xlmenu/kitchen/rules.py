@@ -44,6 +44,9 @@ class Rule:
     firm: bool = False
     """An allergen or diet exclusion, or a dish that cannot be had: never relaxed, even to explain."""
     place: Place | None = None
+    min_place: Place | None = None
+    max_place: Place | None = None
+    """A pin, a ban or an exclusion has no such cells."""
 
 
 @dataclass(frozen=True)
@@ -60,3 +63,5 @@ class Bound:
     meals: frozenset[str] | None = None
     days: frozenset[int] | None = None
     place: Place | None = None
+    min_place: Place | None = None
+    max_place: Place | None = None

@@ -12,6 +12,8 @@ MOST_LISTED = 1000
 
 
 def severity_name(problem: Problem) -> str:
+    if problem.cure:
+        return tr("Cure")
     return tr("Error") if problem.severity == "error" else tr("Warning")
 
 
@@ -23,7 +25,8 @@ def problems_page(problems: Sequence[Problem], headline: str, failed: bool) -> P
     draft.add([None, tr("Where"), tr("What is wrong, and what to do")], styles.HEADER)
     header = draft.row
     for problem in problems[:MOST_LISTED]:
-        style = styles.broken(styles.TEXT) if problem.severity == "error" else styles.marked(styles.TEXT)
+        fault = problem.severity == "error" and not problem.cure
+        style = styles.broken(styles.TEXT) if fault else styles.marked(styles.TEXT)
         draft.add([Cell(severity_name(problem), style), link(problem.place), problem.message])
     if len(problems) > MOST_LISTED:
         draft.line(tr("Problems not listed here: {count}.", count=len(problems) - MOST_LISTED))

@@ -10,6 +10,8 @@ from xlmenu.solve.model import Model
 from xlmenu.solve.plain import solve_plain
 
 # Sizes of models, in dishes times sittings.
+TINY = 60
+"""Up to here, the plain model alone is quickest."""
 _SMALL_TOTALS = 250
 _SMALL_PLAN = 2500
 """Up to here, branching on the PuLP model may close the last of the gap."""
@@ -56,3 +58,26 @@ def prove(lane: Lane) -> None:
             lane.prove(Loaded(Model(frame(task, task.spans)), lane, integer=False).relaxation().bound)
             in_place = False
         proving += (lane.work - before) / 2 + 0.1
+
+
+def hunt_briefly(lane: Lane) -> None:
+    """A good menu, with no word on how good."""
+    improver = Improver(Workshop(lane, seed=0))
+    while not lane.settled and (lane.menu is None or lane.work < 0.02 * lane.task.days):
+        improver.step()
+
+
+def decide(lane: Lane) -> None:
+    """Any menu, or proof that there is none."""
+    size = lane.task.allowed.sum()
+    if size > TINY:
+        shop = Workshop(lane, seed=0)
+        prover, improver = Prover(shop.root), Improver(shop)
+        while size > _SMALL_PLAN or lane.work < 0.3:
+            if shop.root.improve(lane.task.days, 128, patience=2).stand_ins > 1e-6 and not prover.done:
+                prover.step()
+            else:
+                improver.step()
+            if lane.menu is not None:
+                return
+    solve_plain(lane)

@@ -64,7 +64,7 @@ def export_model(kitchen: Kitchen, path: Path | str) -> None:
     problem = plain_model(task, scale=task.unit).problem
     try:
         (problem.writeLP if ending == ".lp" else problem.writeMPS)(str(path))
-    except OSError as error:
+    except (OSError, pulp.PulpError) as error:
         raise BookError(
-            tr("The model could not be written to {path}: {cause}.", path=path, cause=error.strerror)
+            tr("The model could not be written to {path}: {cause}.", path=path, cause=getattr(error, "strerror", error))
         ) from error

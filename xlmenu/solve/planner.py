@@ -6,15 +6,14 @@ from dataclasses import replace
 from functools import partial
 
 from xlmenu.kitchen import Kitchen, Plan, Progress
-from xlmenu.solve.methods import hunt, prove
+from xlmenu.solve.methods import TINY, hunt, prove
 from xlmenu.solve.options import Options
 from xlmenu.solve.plain import HIGHS, solve_plain, solver_named
 from xlmenu.solve.race import Race
 from xlmenu.solve.task import Task
 
-_TINY = 60
 _WORTH_A_PROCESS = 400
-"""Both count dishes times sittings. A tiny book is left to the plain model."""
+"""In dishes times sittings."""
 _GENERAL_SHARE = 3
 """The general menu gets this many times the seconds of one diet."""
 
@@ -57,7 +56,7 @@ def _plan(kitchen: Kitchen, options: Options, enough: float, show: Callable[[Pla
     spent = time.monotonic() - started
     seconds = options.time_limit - spent
     size = task.allowed.sum()
-    if options.solver is None and size > _TINY:
+    if options.solver is None and size > TINY:
         lanes = [(hunt, False), (prove, options.cores > 1 and size > _WORTH_A_PROCESS)]
         race.run(lanes, seconds, enough=enough - spent, show=show)
     elif options.solver in (None, HIGHS):

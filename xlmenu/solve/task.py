@@ -39,11 +39,11 @@ class Task:
         """Whether any limit holds for weeks or sliding windows, so that the order of the days matters."""
 
         self.ceiling = self._ceiling(limits)
-        """Cost and penalties together are always below this."""
+        """Cost and penalties together are always below this, by 1 or more."""
         self.change_price = 0.0 if kitchen.follow is None else self.ceiling
         """Dropping one more dish of the menu to follow outweighs any saving."""
         self.offset = self._reward(kitchen.follow or {})
-        self.worst = self.ceiling + self.offset
+        self.worst = self.ceiling - 0.999 + self.offset
         """A lower bound above this proves that there is no menu."""
 
     def _ceiling(self, limits: list[Limit]) -> float:

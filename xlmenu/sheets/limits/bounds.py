@@ -38,7 +38,8 @@ def read_bounds(rows: dict[Row, Nutrient | None], frame: Frame) -> list[Scoped[B
         written = Unit(stated.measure, stated.size) if stated else nutrient.unit
         least, most = read_limits(*(row[name].in_units(written, nutrient.unit) for name in ("Min", "Max")))
         if scope.applies:
-            bound = Bound(nutrient.name, least, most, per, scope.meals, scope.days, row["Nutrient"].place)
+            places = (row[name].place for name in ("Nutrient", "Min", "Max"))
+            bound = Bound(nutrient.name, least, most, per, scope.meals, scope.days, *places)
             bounds.append(Scoped(bound, scope.diets))
     return bounds
 

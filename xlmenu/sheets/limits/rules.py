@@ -56,7 +56,8 @@ def _read_rule(row: Row, dishes: Table, selector: Selector, frame: Frame) -> lis
     if not scope.applies:
         return []
     name = row.text("Rule") or tr("Rule in row {row}", row=row.index)
-    rule = Rule(name, (), least, most, per, length, scope.meals, scope.days, when, penalty, firm, row["Rule"].place)
+    places = (row[column].place for column in ("Rule", "Min", "Max"))
+    rule = Rule(name, (), least, most, per, length, scope.meals, scope.days, when, penalty, firm, *places)
     entries = selector.larder.entries.values()
     sure = _groups(entries, selection.dishes, labels)
     possible = _groups(entries, selection.dishes | selection.doubtful, labels) if selection.doubtful else sure

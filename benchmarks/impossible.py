@@ -1,0 +1,47 @@
+"""Ways to make the example week impossible. Each edits the book's sheets, as a user might."""
+
+from collections.abc import Callable
+
+from benchmarks.cases import Sheets
+
+Edit = Callable[[Sheets], object]
+
+
+def _bound(nutrient: str, side: str, limit: float) -> Edit:
+    return lambda sheets: [row.update({side: str(limit)}) for row in sheets["Bounds"] if row["Nutrient"] == nutrient]
+
+
+def _rule(name: str, dishes: str, per: str, **cells: str) -> Edit:
+    return lambda sheets: sheets["Rules"].append({"Rule": name, "Dishes": dishes, "Per": per, **cells})
+
+
+def _days(days: int) -> Edit:
+    return lambda sheets: [row.update(Value=str(days)) for row in sheets["Settings"] if row["Setting"] == "Days"]
+
+
+def _all(*edits: Edit) -> Edit:
+    return lambda sheets: [edit(sheets) for edit in edits]
+
+
+def _allergy(sheets: Sheets) -> None:
+    for row in sheets["Ingredients"]:
+        row["Allergens"] = "milk" if row["Ingredient"] in ("milk", "cream", "mozzarella", "ricotta", "yogurt") else ""
+    _rule("No milk", "milk", "meal", Max="0")(sheets)
+
+
+IMPOSSIBLE: dict[str, Edit] = {
+    "14 days": _days(14),
+    "calcium 1,500": _bound("Calcium (mg)", "Min", 1500),
+    "sodium 350": _bound("Sodium (mg)", "Max", 350),
+    "protein 40": _bound("Proteins (g)", "Max", 40),
+    "calories 1,100": _bound("Calories (kcal)", "Max", 1100),
+    "fibre 60": _bound("Fibre (g)", "Min", 60),
+    "cholesterol 100": _bound("Cholesterol (mg)", "Max", 100),
+    "fish every day": _rule("Fish every day", "Fish dish", "day", Min="1"),
+    "fish at Friday lunch": _rule("Fish on Friday", "Fish dish", "meal", Min="1", Meals="Lunch", Days="Friday"),
+    "no meat": _rule("No meat", "Meat dish", "plan", Max="0"),
+    "pizza twice": _rule("Pizza twice", "pizza", "week", Min="2"),
+    "starters 7 days apart": _rule("Starters far apart", "Starter", "7 days", Count="each dish", Max="1"),
+    "no milk": _allergy,
+    "two faults": _all(_bound("Iron (mg)", "Min", 40), _rule("Pizza twice", "pizza", "week", Min="2")),
+}
