@@ -65,30 +65,37 @@ def split_by_day(limits: Sequence[Limit], served: Flags, seats: Seats) -> tuple[
     """Each day's kind, and the limits that span days."""
     within: list[list[Limit]] = [[] for _ in served]
     spanning = []
+    alike: dict[tuple[object, ...], Limit] = {}
     for limit in limits:
         touched = limit.cover.sum(2) > 0
         alone = touched.sum(1) == 1
-        span = limit.windows(~alone)
-        spanning.append(span)
+        spanning.append(span := limit.windows(~alone))
         for day, found in enumerate(within):
             own = np.flatnonzero(alone & touched[:, day])
-            found += [Limit(limit.tally, limit.cover[own, day : day + 1], limit.low[own], limit.high[own]).pruned()]
-            found += [_implied(span, day)] if span.hard and len(span) else []
+            parts = [Limit(limit.tally, limit.cover[own, day : day + 1], limit.low[own], limit.high[own])]
+            for part in [*parts, _implied(span, day)] if span.hard and len(span) else parts:
+                if (key := _contents(part)) not in alike:
+                    alike[key] = part.pruned()
+                found += [alike[key]] if len(alike[key]) else []
     kinds: dict[tuple[object, ...], Kind] = {}
     by_day = []
     for meals, found in zip(served, within, strict=True):
-        kept = tuple(limit for limit in found if len(limit))
-        key = (meals.tobytes(), *((k.tally, k.cover.tobytes(), k.low.tobytes(), k.high.tobytes()) for k in kept))
+        key = (meals.tobytes(), *map(_contents, found))
         if key not in kinds:
-            kinds[key] = Kind(meals, kept, seats)
+            kinds[key] = Kind(meals, tuple(found), seats)
         by_day.append(kinds[key])
     return by_day, spanning
 
 
+def _contents(limit: Limit) -> tuple[object, ...]:
+    return limit.tally, limit.cover.tobytes(), limit.low.tobytes(), limit.high.tobytes()
+
+
 def _implied(span: Limit, day: int) -> Limit:
     """What a window may not pass, no day in it may pass alone."""
-    covers = np.unique(span.cover[span.cover[:, day].any(1), day], axis=0)
+    distinct = sorted({tuple(cover) for cover in span.cover[:, day].tolist() if any(cover)})
+    covers = np.array(distinct, span.cover.dtype).reshape(-1, span.cover.shape[2])
     covers = covers[(covers[:, None] <= covers).all(2).sum(1) == 1]
     # The loosest Max of all windows, so that days stay of one kind.
     high = np.tile(span.high.max(0), (len(covers), 1))
-    return Limit(span.tally, covers[:, None], np.zeros_like(high), high).pruned()
+    return Limit(span.tally, covers[:, None], np.zeros_like(high), high)

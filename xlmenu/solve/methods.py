@@ -2,6 +2,7 @@
 
 from xlmenu.solve.days.bound import Prover
 from xlmenu.solve.days.improve import Improver
+from xlmenu.solve.days.pool import Pool
 from xlmenu.solve.days.workshop import Workshop
 from xlmenu.solve.frame import frame
 from xlmenu.solve.highs import Loaded
@@ -13,7 +14,7 @@ from xlmenu.solve.plain import solve_plain
 TINY = 60
 """Up to here, the plain model alone is quickest."""
 _SMALL_TOTALS = 250
-_SMALL_PLAN = 2500
+SMALL_PLAN = 2500
 """Up to here, branching on the PuLP model may close the last of the gap."""
 _LARGE_PLAN = 20_000
 """Beyond this, even the plain model's relaxation takes too long."""
@@ -50,7 +51,7 @@ def prove(lane: Lane) -> None:
             continue
         if not prover.done and (lane.menu is None or prover.value - lane.bound > gap / 10):
             prover.step()
-        elif size <= _SMALL_PLAN or (lane.menu is None and improving > 4):
+        elif size <= SMALL_PLAN or (lane.menu is None and improving > 4):
             solve_plain(lane)
             return
         elif in_place and improver.tangled:
@@ -67,13 +68,13 @@ def hunt_briefly(lane: Lane) -> None:
         improver.step()
 
 
-def decide(lane: Lane) -> None:
-    """Any menu, or proof that there is none."""
+def decide(lane: Lane, pool: Pool | None = None) -> None:
+    """Any menu, or proof that there is none. The pool may hold days from kitchens with the same dishes and meals."""
     size = lane.task.allowed.sum()
     if size > TINY:
-        shop = Workshop(lane, seed=0)
+        shop = Workshop(lane, seed=0, pool=pool)
         prover, improver = Prover(shop.root), Improver(shop)
-        while size > _SMALL_PLAN or lane.work < 0.3:
+        while size > SMALL_PLAN or lane.work < 0.5 or shop.root.master.solve().stand_ins > 1e-6:
             if shop.root.improve(lane.task.days, 128, patience=2).stand_ins > 1e-6 and not prover.done:
                 prover.step()
             else:

@@ -43,16 +43,22 @@ class Prover:
         columns, master = self.columns, self.columns.master
         solution = columns.improve(10 * self.days, 128, stall=self._stall, patience=3 + self.days // 4)
         self.value, self._stall = solution.value, self._stall / 4
-        room = min(0.3, (solution.value - self.lane.bound) / self.days)
-        if room > _CLOSE:
-            steady = self._steady if room > 1e-3 and solution.stand_ins < 1e-6 else 0.0
+        lacking = solution.stand_ins > 1e-6
+        room = (solution.value - self.lane.bound) / self.days
+        if lacking and solution.value < 3 * self.lane.task.worst and master.stand_in_price < 1e8:
+            master.stiffen()
+        elif lacking and solution.value > self.lane.task.worst:
+            # It looks as if there is no menu, and any bound beyond the dearest conceivable one proves that.
+            duals = master.valid_duals(solution.duals)
+            spare = (solution.value - self.lane.task.worst) / self.days
+            self.lane.prove(master.bound(duals, self._cheapest_days(duals, spare / 2)))
+        elif room > _CLOSE:
+            steady = self._steady if room > 1e-3 else 0.0
             duals = master.valid_duals(steady * self._best_duals + (1 - steady) * solution.duals)
             bound = master.bound(duals, self._cheapest_days(duals, room / 10 if room > 0.01 else _CLOSE / 10))
             if bound > self.lane.bound:
                 self._best_duals = duals
                 self.lane.prove(bound)
-        elif solution.stand_ins > 1e-6 and master.stand_in_price < 1e9:
-            master.stiffen()
         else:
             self.done = True
 

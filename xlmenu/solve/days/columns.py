@@ -116,13 +116,16 @@ class Columns:
         """Search up to `rounds` times, or until `patience` rounds in a row gain no more than `stall` a day."""
         solution, idle = self._reuse(self.master.solve()), 0
         for _ in range(rounds):
-            before = solution.value
+            if (before := solution.value) <= self.lane.bound + _GAIN:
+                break
             price = self.prices(solution.duals)
             self.explore(price, solution, size, T.get("sweeps", 4))
             self.master.trim(T.get("trim", 300))
-            self._enter(solution, price)
+            entered = self._enter(solution, price)
             solution = self._reuse(self.master.solve())
-            idle = idle + 1 if before - solution.value <= stall * self.master.open_days.sum() + _GAIN else 0
+            gained = before - solution.value > stall * self.master.open_days.sum() + _GAIN
+            # While real days are lacking, the value can stand still for many rounds before it drops.
+            idle = 0 if gained or (entered and solution.stand_ins > _GAIN) else idle + 1
             if idle >= patience:
                 break
         return solution

@@ -50,6 +50,9 @@ class DaySearch:
 
         Returns days that look valid, with the start that each came from.
         """
+        # While the master lacks real days its prices run high, and would drown out the limits.
+        usual = np.abs(price[price < BANNED / 2])
+        price = np.where(price < BANNED / 2, price / max(1.0, float(np.median(usual)) / 2), BANNED)
         return _Walk(self, price.astype(np.float32), kinds, owner, starts).run(sweeps)
 
     def noise(self, shape: tuple[int, ...]) -> Floats:

@@ -20,10 +20,10 @@ from xlmenu.solve.relax import summed
 
 
 class Workshop:
-    def __init__(self, lane: Lane, seed: int) -> None:
+    def __init__(self, lane: Lane, seed: int, pool: Pool | None = None) -> None:
         self.lane, self.task = lane, lane.task
         self.rng = np.random.default_rng(seed + 100 * T.get("seed", 0))
-        self.pool = Pool(self.task.seats)
+        self.pool = pool or Pool(self.task.seats)
         self.search = DaySearch(lane, self.rng)
         self.order = Order(lane, self.rng)
         self.summed = summed(self.task.spans)

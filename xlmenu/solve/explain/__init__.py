@@ -13,17 +13,13 @@ from xlmenu.solve.explain.trials import Trials, run
 from xlmenu.solve.explain.wording import addition_problem, conflict_problems, cure_problem
 from xlmenu.solve.methods import hunt_briefly
 
-_SMALL = 2500
-"""In dishes times sittings."""
-_SECONDS_IF_SMALL, _SECONDS = 6.0, 23.0
-
 
 def explain(plan: Plan) -> Explanation:
     """For a plan without a menu."""
     if plan.status != "infeasible":
         return Explanation(() if plan.interrupted else (_out_of_time(plan),))
     kitchen = plan.kitchen
-    trials = Trials(kitchen, _SECONDS_IF_SMALL if len(kitchen.dishes) * len(kitchen.servings) <= _SMALL else _SECONDS)
+    trials = Trials(kitchen)
     demands = demands_of(kitchen)
     conflicts, cures = find_cures(trials, demands, narrow(trials, demands))
     problems = [problem for conflict in conflicts for problem in conflict_problems(kitchen, conflict)]

@@ -24,8 +24,8 @@ def narrow(trials: Trials, demands: Sequence[Demand]) -> Conflict:
     def plainly(some: Sequence[Demand]) -> bool:
         return trials.plainly_impossible(some, _SPARE)
 
-    def searched(some: Sequence[Demand]) -> bool:
-        return trials.attempt(some, 0.08, _SPARE) is False
+    def seemingly(some: Sequence[Demand]) -> bool:
+        return trials.seems_impossible(some, _SPARE + 0.15)
 
     if plainly(demands):
         culprits = _halve(plainly, [], list(demands), test=True)
@@ -33,11 +33,14 @@ def narrow(trials: Trials, demands: Sequence[Demand]) -> Conflict:
         if len(culprits) > 1:
             culprits = next(([demand] for demand in demands if plainly([demand])), culprits)
     else:
-        culprits = _halve(searched, [], list(demands), test=True)
+        trials.allow_for_hard_case()
+        culprits = _halve(seemingly, [], list(demands), test=True)
+        if len(culprits) < len(demands) and trials.attempt(culprits, 0.25, _SPARE - 0.15) is not False:
+            culprits = list(demands)
     minimal = True
     for demand in list(culprits):
         others = [other for other in culprits if other is not demand]
-        verdict = trials.attempt(others, 0.08, _SPARE)
+        verdict = trials.attempt(others, 0.08, _SPARE - 0.15)
         culprits = others if verdict is False else culprits
         minimal &= verdict is not None
     return Conflict(tuple(culprits), minimal)

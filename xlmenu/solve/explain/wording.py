@@ -11,6 +11,8 @@ from xlmenu.solve.explain.cures import Cure
 from xlmenu.solve.explain.demands import Demand
 from xlmenu.solve.explain.shortages import Shortage, shortages
 
+_MOST_LISTED = 14
+
 
 def _named(demand: Demand) -> str:
     source = demand.source
@@ -54,6 +56,8 @@ def conflict_problems(kitchen: Kitchen, conflict: Conflict) -> Iterator[Problem]
         counted = [_shortage(shortage) for shortage in shortages(kitchen, demands[0])]
         text = tr("No menu from these dishes can keep {demand}.", demand=_stated(demands[0]))
         yield Problem("error", " ".join([text, *counted]), _place(demands[0]))
+    elif not conflict.minimal and len(demands) > _MOST_LISTED:
+        yield Problem("error", tr("No menu can keep all the rules and bounds, and no few could be singled out in time."))
     else:
         listed = "; ".join(map(_stated, demands))
         if conflict.minimal:
