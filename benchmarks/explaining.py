@@ -1,6 +1,6 @@
 """How long it takes to prove that a book has no menu and to explain why.
 
-    python -m benchmarks.explaining KITCHEN --rules FOLDER [--days N] [--only EDIT...] [--show]
+python -m benchmarks.explaining KITCHEN --rules FOLDER [--days N] [--only EDIT...] [--show]
 """
 
 import argparse

@@ -4,7 +4,11 @@ import random
 from itertools import combinations, product
 from math import inf, prod
 
+from benchmarks.cases import read_folder
+from tests.books_in_memory import grids
+from tests.shared import ROOT
 from xlmenu.kitchen import Bound, Dish, Group, Kitchen, Meal, Rule, Sitting, check
+from xlmenu.sheets.reader import read_kitchen
 
 MAIN = ((("Main",),),)
 SHAPES = [
@@ -31,6 +35,14 @@ def mains(days=2, meals=("Lunch",), costs=None, **fields):
     dishes = {name: Dish(name, "Main", cost, {"Protein": 10.0 * k}) for k, (name, cost) in enumerate(costs.items(), 1)}
     servings = {Sitting(day, meal): 1 for day in range(1, days + 1) for meal in meals}
     return Kitchen(days, tuple(Meal(name, MAIN) for name in meals), servings, dishes, **fields)
+
+
+def example_week(scenario, edit=len):
+    sheets = read_folder(ROOT / "templates" / "week")
+    edit(sheets)
+    headers = {name: list(dict.fromkeys(key for row in rows for key in row)) for name, rows in sheets.items()}
+    book = {name: [keys, *([row.get(key) for key in keys] for row in sheets[name])] for name, keys in headers.items()}
+    return read_kitchen(grids(book), scenario=scenario).kitchen
 
 
 def lunches(*names):

@@ -1,6 +1,6 @@
 """Solving a PuLP model with HiGHS, so that it can be watched, stopped and solved again at other prices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -85,7 +85,9 @@ class Loaded:
             self.highs.setOptionValue("run_crossover", "choose")
         self.highs.run()
         info, entries = self.highs.getInfo(), self.model.entries
-        self.lane.spend(info.simplex_iteration_count * (2e-5 + entries * 1e-9) + info.ipm_iteration_count * entries * 2e-7)
+        self.lane.spend(
+            info.simplex_iteration_count * (2e-5 + entries * 1e-9) + info.ipm_iteration_count * entries * 2e-7
+        )
         duals = [np.zeros(span.low.shape) for span in self.model.frame.spans]
         status, solution = self.highs.getModelStatus(), self.highs.getSolution()
         bound, reduced = np.inf if status in _INFEASIBLE else -np.inf, np.zeros(len(self.columns))
@@ -103,11 +105,11 @@ class Loaded:
         start: Ints | None = None,
         on_days: Callable[[Ints], object] | None = None,
         on_bound: Callable[[float], None] | None = None,
-        options: dict[str, float | str] | None = None,
+        options: Mapping[str, float | str] | None = None,
     ) -> Result:
         """`options` are those of HiGHS. Without a gap among them, the search runs to the very optimum."""
         highs, offset = self.highs, self.model.frame.offset
-        for name, value in ({"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7} | (options or {})).items():
+        for name, value in {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7, **(options or {})}.items():
             highs.setOptionValue(name, value)
         if start is not None:
             whole = np.flatnonzero([variable.upBound not in (None, np.inf) for variable in self.model.variables])

@@ -36,7 +36,8 @@ class Kind:
         total = np.where(valid, 0.0, np.inf)
         for limit in self._others if valid.any() else ():
             excess = _excess(limit, days[valid], self._seats)
-            total[valid] += np.where(excess > SLACK, np.inf, 0) if limit.hard else limit.tally.penalty * excess
+            price = limit.tally.penalty
+            total[valid] += np.where(excess > SLACK, np.inf, 0) if price is None else price * excess
         return total
 
 

@@ -35,8 +35,9 @@ class Tally:
         padded = np.concatenate([by_group, np.full((*by_group.shape[:-1], 1), fill)], axis=-1)
         return np.take(padded, self.groups_of, axis=-1)
 
-    def spread(self, dishes: Flags) -> float:
-        """About how much changing one of these dishes for another changes a total."""
+    def spread(self, allowed: Flags) -> float:
+        """About how much changing one dish for another changes a total, given those allowed by day and meal."""
+        dishes = allowed.any((0, 1))
         return 1.0 if self.counts_dishes or not dishes.any() else float(self.amount[dishes].std()) or 1.0
 
     def members(self) -> list[Ints]:
@@ -52,9 +53,8 @@ class Tally:
         groups = self.groups_of[days]
         amounts = np.broadcast_to(self.amount[days][..., None], groups.shape)
         shape = (len(days), seats.meals, self.size + 1)
-        return np.bincount((cells[..., None] + groups).ravel(), amounts.ravel(), np.prod(shape)).reshape(shape)[
-            ..., :-1
-        ]
+        sums = np.bincount((cells[..., None] + groups).ravel(), amounts.ravel(), np.prod(shape))
+        return sums.reshape(shape)[..., :-1].astype(float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -218,9 +218,7 @@ def _bound_limit(kitchen: Kitchen, seats: Seats, bound: Bound, name: str) -> Lim
 
 
 def _applies(source: Rule | Bound, at: Sitting) -> bool:
-    return at.meal in (source.meals if source.meals is not None else (at.meal,)) and (
-        source.days is None or at.day in source.days
-    )
+    return (source.meals is None or at.meal in source.meals) and (source.days is None or at.day in source.days)
 
 
 def _scope(kitchen: Kitchen, source: Rule | Bound) -> Flags:

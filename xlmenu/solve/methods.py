@@ -22,7 +22,6 @@ _LARGE_PLAN = 20_000
 
 def hunt(lane: Lane) -> None:
     improver = Improver(Workshop(lane, seed=0))
-    lane.moves = improver.moves
     while not lane.settled:
         improver.step()
 
@@ -39,7 +38,9 @@ def prove(lane: Lane) -> None:
     while not prover.done and lane.work < 2.0:
         prover.step()
     if shop.root.frame.allowed.sum() <= _SMALL_TOTALS:
-        lane.prove(Loaded(Model(shop.root.frame), lane).solve(on_bound=lane.prove, options={"mip_max_nodes": 200}).bound)
+        lane.prove(
+            Loaded(Model(shop.root.frame), lane).solve(on_bound=lane.prove, options={"mip_max_nodes": 200}).bound
+        )
 
     in_place = task.has_windows and size <= _LARGE_PLAN
     proving, improving = lane.work / 4, 0.0
@@ -50,7 +51,9 @@ def prove(lane: Lane) -> None:
             improving += lane.work - before
             continue
         if not prover.done and (lane.menu is None or prover.value - lane.bound > gap / 10):
+            bound = lane.bound
             prover.step()
+            proving += (lane.work - before) * (lane.bound == bound)
         elif size <= SMALL_PLAN or (lane.menu is None and improving > 4):
             solve_plain(lane)
             return
@@ -75,7 +78,7 @@ def decide(lane: Lane, pool: Pool | None = None) -> None:
         shop = Workshop(lane, seed=0, pool=pool)
         prover, improver = Prover(shop.root), Improver(shop)
         while size > SMALL_PLAN or lane.work < 0.5 or shop.root.master.solve().stand_ins > 1e-6:
-            if shop.root.improve(lane.task.days, 128, patience=2).stand_ins > 1e-6 and not prover.done:
+            if shop.root.improve(lane.task.days, patience=2).stand_ins > 1e-6 and not prover.done:
                 prover.step()
             else:
                 improver.step()

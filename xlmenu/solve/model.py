@@ -11,9 +11,10 @@ import pulp
 
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.frame import Frame
-from xlmenu.solve.limits import Limit
+from xlmenu.solve.limits import Limit, Tally
 from xlmenu.solve.versions import expression
 
+_AT_MOST, _EXACTLY, _AT_LEAST = -1, 0, 1
 Terms = dict[int, float]
 """Weights by the number of a variable."""
 
@@ -29,8 +30,6 @@ class Model:
         self.costs: list[float] = []
         self.rows = 0
         self.entries = 0
-        self.impossible = False
-        """A limit asks for something that no allowed dish gives."""
         self.serve: Ints = np.full(frame.allowed.shape, -1)
         """By class, meal and dish: the number of its variable."""
         self.choose: dict[tuple[int, int], list[int]] = {}
@@ -44,7 +43,7 @@ class Model:
             for limit in kind.limits:
                 self._add_limit(limit, self.serve[index : index + 1], len(days))
         for number, span in enumerate(frame.spans):
-            self.span_rows += [(row, number, *where) for row, *where in self._add_limit(span, self.serve, 1)]  # type: ignore[misc]
+            self.span_rows += [(row, number, w, group) for row, w, group in self._add_limit(span, self.serve, 1)]
         self.problem.setObjective(expression(zip(self.variables, (cost * scale for cost in self.costs), strict=True)))
 
     def _variable(self, name: str, cost: float, most: int | None) -> int:
@@ -55,10 +54,10 @@ class Model:
 
     def _constrain(self, name: str, terms: Terms, sense: int, limit: float) -> int:
         if not terms:
-            self.impossible = True
+            # No allowed dish counts here, and PuLP takes no constraint without a variable.
             terms = {self._variable(f"nothing_{self.rows}", 0.0, 0): 1.0}
         total = expression((self.variables[number], weight) for number, weight in terms.items())
-        constraint = total == limit if sense == 0 else total <= limit if sense < 0 else total >= limit
+        constraint = total == limit if sense == _EXACTLY else total <= limit if sense == _AT_MOST else total >= limit
         self.problem.addConstraint(constraint, f"{name}_{self.rows}")
         self.rows += 1
         self.entries += len(terms)
@@ -80,14 +79,14 @@ class Model:
                 continue
             choices = [self._variable(f"choose_{name}_{seats[0]}", 0.0, days) for seats in position.alternatives]
             self.choose[index, number] = choices
-            self._constrain(f"position_{name}", dict.fromkeys(choices, 1.0), 0, days)
+            self._constrain(f"position_{name}", dict.fromkeys(choices, 1.0), _EXACTLY, days)
             for choice, seats in zip(choices, position.alternatives, strict=True):
                 for course in self.seats.course[[*seats]].tolist():
                     needs[course][choice] = needs[course].get(choice, 0.0) - 1
         for course, terms in needs.items():
             dishes = self.serve[index, meal, self.seats.course_of == course]
             self._constrain(
-                f"course_{name}", dict.fromkeys(dishes[dishes >= 0].tolist(), 1.0) | terms, 0, always[course]
+                f"course_{name}", dict.fromkeys(dishes[dishes >= 0].tolist(), 1.0) | terms, _EXACTLY, always[course]
             )
 
     def _add_limit(self, limit: Limit, serve: Ints, days: int) -> list[tuple[int, int, int]]:
@@ -98,27 +97,26 @@ class Model:
             reach = cover.sum(0) @ tally.reach
             switches: list[list[int]] = [[]] if tally.trigger is None else list(self._switches(limit, window, serve))
             for group in np.flatnonzero((limit.low[window] > 0) | np.isfinite(limit.high[window])).tolist():
-                dishes = members[group]
-                block = numbers[:, dishes]
-                weights = (times[:, None] * tally.amount[dishes])[block >= 0]
+                block = numbers[:, members[group]]
+                weights = (times[:, None] * tally.amount[members[group]])[block >= 0]
                 terms = dict(zip(block[block >= 0].tolist(), weights.tolist(), strict=True))
                 low, high = float(limit.low[window, group]), float(limit.high[window, group])
-                sides = [(1, low, 0.0)] * (low > 0) + [(-1, high, float(reach[group]))] * (
-                    high * days < np.inf and bool(terms)
-                )
-                for sense, bound, idle in sides:
-                    slack = (
-                        {}
-                        if tally.penalty is None
-                        else {self._variable(f"miss_{len(self.variables)}", tally.penalty, None): float(sense)}
-                    )
-                    for switch in switches:
-                        # Unless one of the switch's dishes is served, the limit falls back to one that always holds.
-                        gated = {number: terms.get(number, 0.0) + idle - bound for number in switch}
-                        row = self._constrain(
-                            tally.name, terms | gated | slack, sense, days * (idle if switch else bound)
-                        )
-                        rows.append((row, window, group))
+                added = self._add_side(tally, terms, switches, _AT_LEAST, low, 0.0, days) if low > 0 else []
+                if terms and high < np.inf:
+                    added += self._add_side(tally, terms, switches, _AT_MOST, high, float(reach[group]), days)
+                rows += [(row, window, group) for row in added]
+        return rows
+
+    def _add_side(
+        self, tally: Tally, terms: Terms, switches: list[list[int]], sense: int, limit: float, idle: float, days: int
+    ) -> list[int]:
+        """A Min or a Max. Unless one of a switch's dishes is served, it falls back to `idle`, which always holds."""
+        if tally.penalty is not None:
+            terms = terms | {self._variable(f"miss_{len(self.variables)}", tally.penalty, None): float(sense)}
+        rows = []
+        for switch in switches:
+            gated = terms | {number: terms.get(number, 0.0) + idle - limit for number in switch}
+            rows.append(self._constrain(tally.name, gated, sense, days * (idle if switch else limit)))
         return rows
 
     def _switches(self, limit: Limit, window: int, serve: Ints) -> Iterator[list[int]]:

@@ -26,13 +26,18 @@ def solve(kitchen: Kitchen, options: Options | None = None, progress: Callable[[
     started = time.monotonic()
 
     def plan_one(kitchen: Kitchen, diet: str | None, share: float, most: float) -> Plan:
+        """Take `share` of the time left, or up to `most` of it while there is no menu."""
+
         def show(plan: Plan) -> None:
             if progress:
                 cost = None if plan.menu is None else kitchen.cost_per_person(plan.menu)
                 progress(Progress(time.monotonic() - started, cost, plan.gap, diet))
 
         left = options.time_limit - (time.monotonic() - started)
-        return _plan(kitchen, replace(options, time_limit=left * most), left * share, show)
+        try:
+            return _plan(kitchen, replace(options, time_limit=left * most), left * share, show)
+        except KeyboardInterrupt:
+            return Plan(kitchen, "timeout", interrupted=True)
 
     general = plan_one(kitchen, None, _GENERAL_SHARE / (_GENERAL_SHARE + len(kitchen.diets)), 1.0)
     interrupted = general.interrupted

@@ -1,5 +1,6 @@
-"""Weaker limits that every valid menu keeps, and under which more days are interchangeable."""
+"""Coarser limits, under which more days are interchangeable."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -7,9 +8,8 @@ import numpy as np
 from xlmenu.solve.limits import Limit
 
 
-
 def summed(spans: Sequence[Limit]) -> list[Limit]:
-    """Each limit as totals over the whole plan."""
+    """Each limit as totals over the whole plan. Every valid menu keeps them."""
     return [total for span in spans for total in _totals(span)]
 
 
@@ -45,3 +45,26 @@ def _tiles(span: Limit) -> Iterator[Limit]:
             covers.append(span.cover[windows[-1]] * ~taken)
             taken |= covers[-1] > 0
         yield Limit(span.tally, np.array(covers), np.zeros_like(span.low[windows]), span.high[windows])
+
+
+def in_blocks(spans: Sequence[Limit]) -> list[Limit]:
+    """For each long sliding Max, that Max on each of a few blocks of days. Unlike a sum, this may rule menus out.
+
+    A dish allowed twice in the plan, 10 days apart, is then served once in each half. Days planned so are still
+    interchangeable within a block, and far easier to put in order.
+    """
+    totals = [total for total in summed(spans) if total.hard and total.tally.counts_dishes]
+    limits = []
+    for span in spans:
+        days, length = span.cover.shape[1], int(span.cover.any(2).sum(1).max())
+        high = np.where(np.isfinite(span.high), span.high, 0).max(0)
+        in_window = span.tally.per_dish(high).max(-1)
+        if not span.hard or span.cover.sum(0).max() <= 1 or length <= max(3, days / 5) or not in_window.any():
+            continue
+        in_plan = np.min([total.tally.per_dish(total.high[0], np.inf).min(-1) for total in totals], axis=0)
+        count = int(np.clip(np.median(in_plan[in_window > 0] / in_window[in_window > 0]), 1, days))
+        block = np.arange(days) // max(length, math.ceil(days / count))
+        cover = (span.cover.any(0) & (block == np.unique(block)[:, None])[..., None]).astype(span.cover.dtype)
+        high = np.tile(np.where(high > 0, high, np.inf), (len(cover), 1))
+        limits.append(Limit(span.tally, cover, np.zeros_like(high), high))
+    return limits

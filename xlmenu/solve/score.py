@@ -40,9 +40,11 @@ class Score:
     @property
     def cost_bound(self) -> float | None:
         """No menu with as few changes costs less."""
-        if not np.isfinite(self.bound):
+        bound = (self.bound - self.changes * self.task.change_price) * self.task.unit
+        # A bound clearly above a checked menu would be a solver's mistake, and proves nothing.
+        if not np.isfinite(bound) or bound > self.cost * (1 + OPTIMAL_GAP) + 1e-3 * self.task.unit:
             return None
-        return min(self.cost, max(0.0, (self.bound - self.changes * self.task.change_price) * self.task.unit))
+        return min(self.cost, max(0.0, bound))
 
     @property
     def fewest_changes(self) -> bool:

@@ -41,7 +41,7 @@ class Prover:
 
     def step(self) -> None:
         columns, master = self.columns, self.columns.master
-        solution = columns.improve(10 * self.days, 128, stall=self._stall, patience=3 + self.days // 4)
+        solution = columns.improve(10 * self.days, stall=self._stall, patience=3 + self.days // 4)
         self.value, self._stall = solution.value, self._stall / 4
         lacking = solution.stand_ins > 1e-6
         room = (solution.value - self.lane.bound) / self.days

@@ -5,7 +5,7 @@ import numpy as np
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.days.master import Master, Solution
 from xlmenu.solve.days.pool import Pool
-from xlmenu.solve.days.search import BANNED, DaySearch, T
+from xlmenu.solve.days.search import BANNED, DaySearch
 from xlmenu.solve.frame import Frame
 
 _GAIN = 1e-6
@@ -30,7 +30,7 @@ class Columns:
         allowed = self.frame.allowed.copy()
         allowed[..., -1] = True
         fresh = np.arange(self._seen, self.pool.size)
-        anywhere = allowed.any(0)
+        anywhere = allowed.sum(0) > 0
         for seat, meal in enumerate(self.seats.meal):
             fresh = fresh[anywhere[meal, self.pool.days[fresh, seat]]]
         days = self.pool.days[fresh]
@@ -64,12 +64,12 @@ class Columns:
             self.lane.spend(6e-5 + cells.size * 3e-9)
         return np.concatenate(owners), np.concatenate(numbers), np.concatenate(values)
 
-    def widen(self, solution: Solution, slack: float, most: int) -> None:
+    def widen(self, solution: Solution, slack: float) -> None:
         """Bring in the known days that are within `slack` of improving the solution."""
         self.master.trim(0)
-        self._enter(solution, self.prices(solution.duals), slack, most)
+        self._enter(solution, self.prices(solution.duals), slack, 1000)
 
-    def _enter(self, solution: Solution, price: Floats, slack: float = 0.0, most: int = T.get("enter", 100)) -> int:
+    def _enter(self, solution: Solution, price: Floats, slack: float = 0.0, most: int = 100) -> int:
         """Add the best known days that would improve the solution. Returns how many there were."""
         owner, numbers, value = self.cheapest(price, max(4, 2 * most // len(self.kinds)))
         gain = solution.day_value[owner] - value
@@ -83,7 +83,7 @@ class Columns:
             penalties = [self.pool.penalties(self.kinds[o])[n] for o, n in zip(owner, numbers, strict=True)]
             self.master.add(owner, numbers, np.array(penalties))
 
-    def explore(self, price: Floats, solution: Solution | None, size: int, sweeps: int) -> None:
+    def _explore(self, price: Floats, solution: Solution | None, size: int) -> None:
         """Search at these prices, mostly from the days in use, and put the best finds in the pool."""
         master, open_days = self.master, self.master.open_days
         owner = self.rng.choice(len(open_days), size, p=open_days / open_days.sum())
@@ -91,9 +91,9 @@ class Columns:
         if solution is not None:
             active = np.flatnonzero((solution.shares > master.fixed + 1e-6) & (master.owner >= 0))
             if len(active):
-                picks = self.rng.choice(active, int(size * T.get("seeded", 0.75)))
+                picks = self.rng.choice(active, int(size * 0.75))
                 owner[: len(picks)], starts[: len(picks)] = master.owner[picks], self.pool.days[master.day[picks]]
-        days, start = self.search.run(price, self.kinds, owner, starts, sweeps)
+        days, start = self.search.run(price, self.kinds, owner, starts, sweeps=4)
         value = price[owner[start, None], self.seats.meal, days].sum(1)
         if solution is not None:
             value -= solution.day_value[owner[start]]
@@ -101,26 +101,29 @@ class Columns:
         order = np.argsort(value, kind="stable")
         order = order[np.unique(value[order].round(9), return_index=True)[1]]
         each = order[np.unique(start[order], return_index=True)[1]]
-        keep = np.union1d(order[: size // 2], each[value[each] < (np.inf if solution is None else T.get("near", 0.15))])
+        keep = np.union1d(order[: size // 2], each[value[each] < (np.inf if solution is None else 0.15)])
         self.pool.add(days[keep[value[keep] < BANNED / 2]])
 
     def seed(self, duals: Floats) -> None:
         """Start from days that are cheap at the relaxation's prices, which are close to the final ones."""
         self.first_duals, price = duals, self.prices(duals)
         for _ in range(2):
-            self.explore(price, None, 128, T.get("sweeps", 4))
+            self._explore(price, None, 128)
         owner, numbers, _ = self.cheapest(price, max(8, 300 // len(self.kinds)))
         self.add(owner, numbers)
 
-    def improve(self, rounds: int, size: int, *, stall: float = 0.0, patience: int = 1) -> Solution:
-        """Search up to `rounds` times, or until `patience` rounds in a row gain no more than `stall` a day."""
+    def improve(self, rounds: int, *, stall: float = 0.0, patience: int = 1, size: int = 128) -> Solution:
+        """Search up to `rounds` times, or until `patience` rounds in a row gain no more than `stall` a day.
+
+        Each search has `size` candidate days.
+        """
         solution, idle = self._reuse(self.master.solve()), 0
         for _ in range(rounds):
             if (before := solution.value) <= self.lane.bound + _GAIN:
                 break
             price = self.prices(solution.duals)
-            self.explore(price, solution, size, T.get("sweeps", 4))
-            self.master.trim(T.get("trim", 300))
+            self._explore(price, solution, size)
+            self.master.trim(300)
             entered = self._enter(solution, price)
             solution = self._reuse(self.master.solve())
             gained = before - solution.value > stall * self.master.open_days.sum() + _GAIN
@@ -131,7 +134,8 @@ class Columns:
         return solution
 
     def _reuse(self, solution: Solution) -> Solution:
-        for _ in range(T.get("reuse", 3)):
+        """Get what the pool already has to give."""
+        for _ in range(3):
             if not self._enter(solution, self.prices(solution.duals)):
                 break
             solution = self.master.solve()

@@ -2,24 +2,23 @@
 
 import numpy as np
 
-from xlmenu.solve.arrays import Ints
+from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.days.columns import Columns
-from xlmenu.solve.days.search import T
 
 _USED = 1e-6
 
 
-def dive(columns: Columns, menu: Ints, cutoff: float, *, rounds: int = 1, share: float = 0.2) -> Ints | None:
-    """The menu with the frame's days planned anew, or None once it cannot get below `cutoff`.
+def dive(columns: Columns, menu: Ints, cutoff: float, *, rounds: int, share: float = 0.2) -> Ints:
+    """The menu with the frame's days planned anew, or as it was if that cannot get below `cutoff`.
 
-    Days for which nothing is found stay empty. Each step searches `rounds` times, and fixes about `share` of the
-    days that are still open.
+    Without a cutoff, days for which nothing is found are left empty. Each step searches up to `rounds` times,
+    and fixes about `share` of the days that are still open.
     """
     master, rng = columns.master, columns.rng
     while waiting := int(master.open_days.sum()):
-        solution = columns.improve(rounds, T.get("diveB", 64))
+        solution = columns.improve(rounds, size=64, stall=0.003)
         if solution.stand_ins > _USED:
-            solution = columns.improve(3, 128)
+            solution = columns.improve(3)
         if solution.value >= cutoff:
             break
         spare = np.where(master.owner >= 0, solution.shares - master.fixed, 0)
@@ -30,12 +29,12 @@ def dive(columns: Columns, menu: Ints, cutoff: float, *, rounds: int = 1, share:
             fixed += sum(master.fix(column) for _ in range(max(1, int(spare[column] + _USED))))
         if not fixed and not _fix_any(columns, solution.duals):
             break
-    planned = None if waiting and np.isfinite(cutoff) else place(columns, menu, master.fixed)
+    planned = menu if waiting and np.isfinite(cutoff) else place(columns, menu, master.fixed)
     master.release()
     return planned
 
 
-def _fix_any(columns: Columns, duals: np.ndarray) -> bool:
+def _fix_any(columns: Columns, duals: Floats) -> bool:
     """No day in use fits as a whole, as happens under tight averages: take the cheapest that does."""
     master = columns.master
     owner, numbers, value = columns.cheapest(columns.prices(duals), 50)

@@ -9,7 +9,7 @@ the augmented Lagrangian method, one day at a time.
 import numpy as np
 
 from xlmenu.solve.arrays import Ints
-from xlmenu.solve.days.search import BANNED, T
+from xlmenu.solve.days.search import BANNED
 from xlmenu.solve.days.tolls import Tolls
 from xlmenu.solve.days.workshop import Workshop
 
@@ -24,14 +24,13 @@ class Haggle:
         self._price[..., -1] = 0
         self._first_cell = task.seats.meal * (task.seats.empty + 1)
 
-    def run(self, rounds: int, low: float = T.get("rho0", 0.025), high: float = T.get("rho1", 0.5)) -> Ints:
-        """Raise the charge for crowding over so many rounds. Valid menus on the way are offered; the last is returned."""
+    def run(self, rounds: int, low: float = 0.025, high: float = 0.5) -> Ints:
+        """Raise the charge for crowding, round by round. Offers each valid menu, and returns the last, valid or not."""
         for rate in np.geomspace(low, high, rounds) * (self.task.change_price or 1.0):
-            self.tolls.adjust(rate, T.get("eta", 0.15) * (self.menu != self.shop.blank).any())
+            self.tolls.adjust(rate, 0.15 * (self.menu != self.shop.blank).any())
             self._round()
             if not self.tolls.broken:
                 self.shop.lane.offer(self.menu.copy())
-            if T.get("log") and self.rng.random() < 0.1: print(f"  {self.shop.lane.work:.2f} rate {rate:.3f} broken {self.tolls.broken} cost {(self.task.day_costs(self.menu, np.arange(self.task.days)).sum() + self.task.offset) * self.task.unit:.1f} best {self.shop.lane.objective * self.task.unit:.1f}")
         return self.menu.copy()
 
     def _offers(self) -> Ints:
@@ -39,14 +38,14 @@ class Haggle:
         task, pool, rng = self.task, self.shop.pool, self.rng
         charges = [self.tolls.rough_prices(day, cells) for day, cells in enumerate(self.menu + self._first_cell)]
         price = self._price + np.reshape(charges, self._price.shape)
-        owner = np.resize(rng.permutation(task.days), max(task.days, T.get("hB", 112)))
-        days, start = self.shop.search.run(price, task.kinds, owner, self.menu[owner], T.get("hsweeps", 1))
+        owner = np.resize(rng.permutation(task.days), max(task.days, 112))
+        days, start = self.shop.search.run(price, task.kinds, owner, self.menu[owner], 1)
         value = price[owner[start, None], task.seats.meal, days].sum(1)
         new = np.flatnonzero((days != self.menu[owner[start]]).any(1))
         order = new[np.argsort(value[new], kind="stable")]
         numbers = pool.add(np.concatenate([self.menu, days[order[np.unique(start[order], return_index=True)[1]]]]))
-        recent = np.arange(max(0, pool.size - T.get("recent", 300)), pool.size)
-        return np.unique(np.concatenate([numbers, recent, rng.integers(pool.size, size=T.get("sample", 100))]))
+        recent = np.arange(max(0, pool.size - 300), pool.size)
+        return np.unique(np.concatenate([numbers, recent, rng.integers(pool.size, size=100)]))
 
     def _round(self) -> None:
         task, pool, tolls = self.task, self.shop.pool, self.tolls

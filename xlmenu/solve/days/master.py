@@ -64,10 +64,15 @@ class Master:
         self._open_rows(np.flatnonzero(self.low > 0))
 
     @property
+    def rows(self) -> int:
+        return int(self.highs.getNumRow())
+
+    @property
     def open_days(self) -> Ints:
         """By class: how many days are not fixed yet."""
         real = self.owner >= 0
-        return self.frame.counts - np.bincount(self.owner[real], self.fixed[real], len(self.frame.classes)).astype(int)
+        fixed: Ints = np.bincount(self.owner[real].repeat(self.fixed[real]), minlength=len(self.frame.classes))
+        return self.frame.counts - fixed
 
     def _append(self, costs: Floats, starts: Ints, rows: Ints, values: Floats, owner: Ints, day: Ints) -> None:
         size = len(costs)
@@ -84,7 +89,7 @@ class Master:
         """A limit gets its row only once a day touches it: most dishes never turn up."""
         if not len(limits := limits[self._row_of[limits] < 0]):
             return
-        rows = self._row_of[limits] = self.highs.getNumRow() + np.arange(len(limits))
+        rows = self._row_of[limits] = self.rows + np.arange(len(limits))
         self._limit_of = np.append(self._limit_of, limits)
         low, high, price = self.low[limits], self.high[limits], self._wish_price[limits]
         self.highs.addRows(len(limits), np.where(low > 0, low, -np.inf), high, 0, [], [], [])
@@ -94,7 +99,7 @@ class Master:
         needy = rows[~wish & (low > 0)]
         self._add_single(needy, 1.0, np.full(len(needy), self.stand_in_price), _STAND_IN)
 
-    def entries(self, owner: Ints, days: Ints) -> tuple[Ints, Ints, Floats]:
+    def _entries(self, owner: Ints, days: Ints) -> tuple[Ints, Ints, Floats]:
         """What each day adds to each limit, as (day, limit, amount), in that order."""
         keys, amounts = [np.empty(0, np.intp)], [np.empty(0)]
         for start, span in zip(self._starts, self.frame.spans, strict=False):
@@ -113,7 +118,7 @@ class Master:
     def add(self, owner: Ints, numbers: Ints, penalties: Floats) -> None:
         """Add days of the pool as columns of these classes."""
         days, size = self.pool.days[numbers], len(numbers)
-        column, limit, amount = self.entries(owner, days)
+        column, limit, amount = self._entries(owner, days)
         self._open_rows(np.unique(limit))
         column = np.append(np.arange(size), column)
         order = np.argsort(column, kind="stable")
@@ -142,14 +147,14 @@ class Master:
         value = highs.getObjectiveValue() + self.frame.offset
         return Solution(value, shares, by_row[:classes], duals, float(shares[self.owner == _STAND_IN].sum()))
 
-    def by_span(self, by_limit: Floats) -> list[Floats]:
+    def _by_span(self, by_limit: Floats) -> list[Floats]:
         parts = np.split(by_limit, self._starts[1:])
         return [part.reshape(span.low.shape) for part, span in zip(parts, self.frame.spans, strict=False)]
 
     def prices(self, duals: Floats) -> Floats:
         """By class, meal and dish: its price, plus the price of what it takes from the limits."""
         price = self.frame.price.copy()
-        for span, dual in zip(self.frame.spans, self.by_span(duals), strict=True):
+        for span, dual in zip(self.frame.spans, self._by_span(duals), strict=True):
             if len(windows := np.flatnonzero(dual.any(1))):
                 by_group = np.einsum("wcm,wg->cmg", span.cover[windows], dual[windows])
                 price -= span.tally.per_dish(by_group).sum(-1) * span.tally.amount
@@ -159,7 +164,7 @@ class Master:
         """By class, meal and dish: whether the fixed days leave room for it."""
         allowed = self.frame.allowed.copy()
         if self.fixed.any():
-            for span, used in zip(self.frame.spans, self.by_span(self.used), strict=True):
+            for span, used in zip(self.frame.spans, self._by_span(self.used), strict=True):
                 allowed &= ~span.less(used).bans()
         return allowed
 
@@ -176,7 +181,7 @@ class Master:
     def fix(self, column: int) -> bool:
         """Serve this column's day once more, if there is room for it."""
         owner = self.owner[column : column + 1]
-        _, limit, amount = self.entries(owner, self.pool.days[self.day[column : column + 1]])
+        _, limit, amount = self._entries(owner, self.pool.days[self.day[column : column + 1]])
         too_much = (self.used[limit] + amount > self.high[limit] + SLACK / 100) & np.isinf(self._wish_price[limit])
         if too_much.any() or not self.open_days[owner[0]]:
             return False
@@ -192,16 +197,14 @@ class Master:
         self.highs.changeColsBounds(len(columns), columns, np.zeros(len(columns)), np.full(len(columns), np.inf))
         self.fixed[:], self.used[:], self._method = 0, 0, _PRIMAL
 
-    def drop(self, columns: Ints) -> None:
-        self.highs.deleteCols(len(columns), columns)
-        self.owner, self.day = np.delete(self.owner, columns), np.delete(self.day, columns)
-        self.fixed, self._reduced = np.delete(self.fixed, columns), np.delete(self._reduced, columns)
-
     def trim(self, keep: int) -> None:
         """Drop the days that are furthest from being used. The pool still has them."""
         idle = np.flatnonzero((self.owner >= 0) & (self.fixed == 0) & (self._reduced > 1e-6))
         if len(idle) > 1.5 * keep:
-            self.drop(np.sort(idle[np.argsort(self._reduced[idle], kind="stable")[keep:]]))
+            columns = np.sort(idle[np.argsort(self._reduced[idle], kind="stable")[keep:]])
+            self.highs.deleteCols(len(columns), columns)
+            self.owner, self.day = np.delete(self.owner, columns), np.delete(self.day, columns)
+            self.fixed, self._reduced = np.delete(self.fixed, columns), np.delete(self._reduced, columns)
 
     def stiffen(self) -> None:
         """Make placeholders dearer, in case they are only in use for being cheap."""
@@ -209,10 +212,10 @@ class Master:
         columns = np.flatnonzero(self.owner == _STAND_IN)
         self.highs.changeColsCost(len(columns), columns, np.full(len(columns), self.stand_in_price))
 
-    def whole_days(self, cutoff: float, nodes: int) -> Ints | None:
+    def whole_days(self, cutoff: float) -> Ints | None:
         """By column: the best whole numbers that a short integer search finds, at a value below `cutoff`."""
         highs = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "mip_max_nodes": nodes, "mip_rel_gap": 1e-5}
+        options = {"output_flag": False, "threads": 1, "mip_max_nodes": 100, "mip_rel_gap": 1e-5}
         for option, value in (options | {"objective_bound": cutoff - self.frame.offset}).items():
             highs.setOptionValue(option, value)
         highs.passModel(self.highs.getLp())

@@ -5,13 +5,13 @@ from itertools import product
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
-from xlmenu.solve.days.search import BANNED, T
+from xlmenu.solve.days.search import BANNED
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.limits import SLACK, Limit
 from xlmenu.solve.seats import Seats
 from xlmenu.solve.task import Task
 
-_TRIED = 48
+_TRIED = 150
 """How many of the most promising swaps are tested for giving two valid days."""
 
 
@@ -22,12 +22,17 @@ class _Load:
         self.span, self.seats = span, task.seats
         self.cover: Floats = span.cover.astype(float)
         self.totals = span.totals(menu, task.seats)
-        self.step = T.get("ow", 0.1) * (task.change_price or 1) / span.tally.spread(task.allowed.any((0, 1)))
+        self.step = 0.1 * (task.change_price or 1) / span.tally.spread(task.allowed)
         self.weight = np.full(span.low.shape, self.step if span.hard else span.tally.penalty)
 
     @property
     def excess(self) -> Floats:
         return self.span.excess(self.totals)
+
+    def insist(self) -> None:
+        """Weigh what is still broken more, and slowly forget the rest."""
+        if self.span.hard:
+            self.weight += 0.5 * self.step * (self.excess > 0) - 0.02 * (self.weight - self.step)
 
     def change(self, day: int, old: Ints, new: Ints) -> None:
         before, after = self.span.tally.by_meal(np.array([old, new]), self.seats)
@@ -59,12 +64,14 @@ class _Load:
 
 def _blocks(seats: Seats) -> Ints:
     """By swap and seat: the seat of the other day that it changes places with, or -1."""
-    parts = [[(seat,)] for seat in range(len(seats))]
+    parts: list[list[tuple[int, ...]]] = [[(seat,)] for seat in range(len(seats))]
     parts += [list(position.alternatives) for position in seats.positions]
     shapes = [([tuple(seats.course[[*s]]) for s in part], [seat for s in part for seat in s]) for part in parts]
     for meal in range(seats.meals):
         own = [shape for shape in shapes[len(seats) :] if seats.meal[shape[1][0]] == meal]
-        shapes.append(([(-1,), *(tuple(courses) for courses, _ in own)], [seat for _, members in own for seat in members]))
+        shapes.append(
+            ([(-1,), *(tuple(courses) for courses, _ in own)], [seat for _, members in own for seat in members])
+        )
     swaps = [np.arange(len(seats))]
     for (shape, mine), (other, theirs) in product(shapes, repeat=2):
         if shape == other:
@@ -102,10 +109,10 @@ class Order:
             blame = sum(load.blame(menu) + load.short().sum(0) for load in stuck)
             if not self._swap(menu, costs, loads, int(self.rng.choice(np.flatnonzero(blame)))):
                 for load in stuck:
-                    load.weight += load.span.hard * load.step * (load.excess > 0)
+                    load.insist()
 
     def _swap(self, menu: Ints, costs: Floats, loads: list[_Load], day: int) -> bool:
-        """Make the best valid swap for this day, unless it makes things worse. True if it makes them better."""
+        """Make the best valid swap for this day, unless it makes things clearly worse. True if it makes them better."""
         task, meal, partner, moved = self.task, self.seats.meal, self._partner, self._moved
         others = np.arange(task.days)
         # What each seat's dish weighs at each sitting: this day's dishes anywhere, and every dish on this day.
@@ -126,8 +133,10 @@ class Order:
         change[lone_empty | ~differs.any(2)] = np.inf
         change[day, (moved & np.take_along_axis(moved, np.maximum(partner, 0), 1)).any(1)] = np.inf
         ranked = np.argsort((change + self.rng.uniform(0, 1e-3, change.shape)).ravel())[:_TRIED]
-        other, swap = np.unravel_index(ranked[change.ravel()[ranked] < 1e-9], change.shape)
-        self.lane.spend(1e-3 + sum(load.cover.shape[0] for load in loads) * menu.size * 2e-8)
+        other, swap = np.unravel_index(
+            ranked[change.ravel()[ranked] < 1e-9 + 0.04 * self.rng.exponential()], change.shape
+        )
+        self.lane.spend(1.2e-3 + sum(load.cover.shape[0] for load in loads) * menu.size * 2e-8)
         if not len(other):
             return False
 
@@ -140,10 +149,13 @@ class Order:
         if not (valid := np.isfinite(new_costs.reshape(2, -1)).all(0)).any():
             return False
         pick = int(valid.argmax())
-        for at, new, cost in ((day, first[pick], new_costs[pick]), (other[pick], second[pick], new_costs[len(other) + pick])):
+        for changed, new, cost in (
+            (day, first[pick], new_costs[pick]),
+            (int(other[pick]), second[pick], new_costs[len(other) + pick]),
+        ):
             for load in loads:
-                load.change(at, menu[at], new)
-            menu[at], costs[at] = new, cost
+                load.change(changed, menu[changed], new)
+            menu[changed], costs[changed] = new, cost
         return bool(change[other[pick], swap[pick]] < -1e-9)
 
     def faulty(self, menu: Ints) -> Ints:

@@ -29,7 +29,7 @@ class DayRows:
     def __init__(self, task: Task) -> None:
         self.seats = seats = task.seats
         self.number_of = {kind: number for number, kind in enumerate(dict.fromkeys(task.kinds))}
-        self._servable = task.allowed.any((0, 1))
+        self._allowed = task.allowed
         self._adds: list[Floats] = []
         self._row_of: dict[tuple[object, ...], tuple[int, float]] = {}
         self._gate_of: dict[int, int] = {}
@@ -91,7 +91,7 @@ class DayRows:
         key = (tally, group, cover.tobytes(), sign)
         if key not in self._row_of:
             amount = tally.amount * (tally.groups_of == group).any(1)
-            spread = tally.spread(self._servable)
+            spread = tally.spread(self._allowed)
             self._row_of[key] = len(self._adds), spread
             self._adds.append(cover[:, None] * amount * sign / spread)
             if tally.trigger is not None:
@@ -104,7 +104,9 @@ class DayRows:
         for number, repeat in enumerate(self.repeats):
             limited = np.isfinite(repeat.high)
             groups = [set(repeat.group[limited & (seats.course_of == course)].tolist()) for course in seats.course]
-            near = [other for other in np.flatnonzero(repeat.meals[seats.meal]).tolist() if groups[other] & groups[seat]]
+            near = [
+                other for other in np.flatnonzero(repeat.meals[seats.meal]).tolist() if groups[other] & groups[seat]
+            ]
             if seat in near and len(near) > 1:
                 found.append((number, [other for other in near if other != seat]))
         return found

@@ -14,8 +14,6 @@ from xlmenu.solve.days.rows import DayRows
 from xlmenu.solve.kinds import Kind
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.seats import Position
-import os, json
-T = json.loads(os.environ.get("TUNE", "{}"))
 
 _TIGHTEN, _LOOSEN, _KEEP = np.float32(1.3), np.float32(0.9), np.float32(1)
 BANNED = 1e9
@@ -56,7 +54,10 @@ class DaySearch:
         return _Walk(self, price.astype(np.float32), kinds, owner, starts).run(sweeps)
 
     def noise(self, shape: tuple[int, ...]) -> Floats:
+        """A slice of a table drawn once, since drawing afresh would take longer than the search."""
         size = int(shape[0] * shape[1])
+        if size >= len(self._noise):
+            self._noise = self.rng.gumbel(size=2 * size).astype(np.float32)
         first = int(self.rng.integers(len(self._noise) - size))
         return self._noise[first : first + size].reshape(shape)
 
@@ -69,14 +70,14 @@ class _Walk:
         self.rows = rows = search.rows
         seats, size = self.seats, len(owner)
         kind = np.array([rows.number_of[kind] for kind in kinds])[owner]
-        self.price, self.owner, self.everyone = price, owner, np.arange(size)
+        self.price, self.owner = price, owner
         self.served = np.array([kind.served for kind in kinds])[owner]
         self.choices = [self._choices(seat, starts[:, seat]) for seat in range(len(seats))]
 
         self.chosen: Flags = starts != seats.empty
         self.days = starts.copy()
         for seat, choices in enumerate(self.choices):
-            pick = (choices.price - search.noise(choices.price.shape) * T.get("init", 0.5)).argmin(1)
+            pick = (choices.price - search.noise(choices.price.shape) * 0.5).argmin(1)
             self.days[:, seat] = np.where(self.chosen[:, seat], starts[:, seat], choices.dishes[pick])
         for position in seats.positions:
             open_ = ~self.chosen[:, position.seats].any(1)
@@ -89,10 +90,11 @@ class _Walk:
         """By candidate and row: how far it is past the limit."""
         self.hard = rows.hard[kind]
         self.repeat_weight = rows.repeat_price[kind]
+        # Candidates differ in how strict and how restless they are. Following a menu, some must be very strict.
         spread = np.log(1 + search.lane.task.change_price)
-        level = np.exp(self.rng.uniform(T.get("wlo", -0.3), T.get("whi", 2.0) + spread, (size, 1)))
+        level = np.exp(self.rng.uniform(-0.3, 2.0 + spread, (size, 1)))
         self.weight = np.where(self.hard, level, rows.wish_price[kind]).astype(np.float32)
-        self.heat = np.exp(self.rng.uniform(T.get("hlo", -5), T.get("hhi", -2.5), (size, 1))).astype(np.float32)
+        self.heat = np.exp(self.rng.uniform(-5, -2.5, (size, 1))).astype(np.float32)
         self.breaches = self._breaches(self.over)
         self.found: list[tuple[Ints, Flags]] = []
         self.effort = 0
@@ -102,8 +104,8 @@ class _Walk:
         meal = seats.meal[seat]
         dishes = np.flatnonzero((seats.course_of == seats.course[seat]) & (self.price[:, meal].min(0) < BANNED))
         promise = self.search.promise[dishes]
-        if len(dishes) > (width := T.get("width", 32) + int(1.25 * (promise < 0.01).sum())):
-            rank = (promise + 0.01) * self.rng.uniform(T.get("rlo", 0.2), 1, len(dishes))
+        if len(dishes) > (width := min(256, 32 + int(1.25 * (promise < 0.01).sum()))):
+            rank = (promise + 0.01) * self.rng.uniform(0.2, 1, len(dishes))
             dishes = np.union1d(dishes[np.argsort(rank, kind="stable")[:width]], present[present != seats.empty])
         dishes = dishes if len(dishes) else np.array([seats.empty])
         adds = np.ascontiguousarray(rows.adds[meal, dishes].T)
@@ -134,17 +136,13 @@ class _Walk:
         days, valid = map(np.array, zip(*self.found, strict=True))
         return days[valid], valid.nonzero()[1]
 
-    def _refill(self, position: Position, alternative: tuple[int, ...], seat: int) -> None:
+    def _energy(self, position: Position, seat: int, mates: list[int], base: Floats) -> Floats:
+        """By candidate and choice: price plus weighted breaches, with the rest of the day at `base`."""
         choices, rows = self.choices[seat], self.rows
-        mates = [other for other in alternative if other != seat]
-        base = self.over - self._adds(position.seats, self.chosen)
-        if mates:
-            base += self._adds(mates)
-
         live = (base.max(0) + choices.most > 0).nonzero()[0]
         # max(base + adds, 0) differs from max(adds, -base) by what is the same for every choice.
         past = np.maximum(choices.adds[live], np.minimum(-base[:, live], choices.most[live])[:, :, None])
-        energy = (self.weight[:, None, live] @ past)[:, 0] + choices.price
+        energy: Floats = (self.weight[:, None, live] @ past)[:, 0] + choices.price
         self.effort += past.size + 6 * energy.size
         for row, gate in zip(rows.gated, rows.gates, strict=True):
             if choices.adds[row].any() or choices.adds[gate].any():
@@ -158,10 +156,17 @@ class _Walk:
                     held = np.where(self.chosen[:, other] | (other in mates), group[self.days[:, other]], -1)
                     count += held[:, None] == group[choices.dishes]
             energy += (count >= high[choices.dishes]) * self.repeat_weight[:, number, None]
-        energy -= self.heat * self.search.noise(energy.shape)
+        return energy
 
-        dish = choices.dishes[energy.argmin(1)]
-        over = base + rows.adds[position.meal].take(dish, axis=0)
+    def _refill(self, position: Position, alternative: tuple[int, ...], seat: int) -> None:
+        """Choose the seat's dish anew, and switch to its alternative where that is then the better one."""
+        mates = [other for other in alternative if other != seat]
+        base = self.over - self._adds(position.seats, self.chosen)
+        if mates:
+            base += self._adds(mates)
+        energy = self._energy(position, seat, mates, base)
+        dish = self.choices[seat].dishes[(energy - self.heat * self.search.noise(energy.shape)).argmin(1)]
+        over = base + self.rows.adds[position.meal].take(dish, axis=0)
         breaches, take = self._breaches(over), self.chosen[:, seat]
         if len(position.alternatives) > 1:
             price = self.price[self.owner[:, None], position.meal, self.days[:, position.seats]]

@@ -1,13 +1,10 @@
 """What haggling charges for the limits that span days: a toll on each, and more for crowding it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
-from xlmenu.solve.days.search import T
-from xlmenu.solve.limits import Limit
 from xlmenu.solve.task import Task
 
 
@@ -34,11 +31,11 @@ class Tolls:
             dishes, slots = np.nonzero((tally.groups_of < tally.size) & (tally.amount > 0)[:, None])
             groups = tally.groups_of[dishes, slots]
             for sign, limit, binds in ((1, span.high, np.isfinite(span.high)), (-1, span.low, span.low > 0)):
-                step, size = sign / tally.spread(task.allowed.any((0, 1))), int(binds.sum())
+                step, size = sign / tally.spread(task.allowed), int(binds.sum())
                 row_of = np.where(binds, rows + binds.cumsum().reshape(binds.shape) - 1, -1)
                 rows += size
                 # Overlapping windows charge for one clash many times over.
-                weight = span.cover.any(2).sum(0).max() ** -T.get("wpow", 0.5)
+                weight = span.cover.any(2).sum(0).max() ** -0.5
                 fields = (np.inf if tally.penalty is None else tally.penalty, weight, sign, tally.size == 1)
                 columns.append((-limit[binds] * step, *(np.full(size, field, float) for field in fields)))
                 for day, found in enumerate(parts):

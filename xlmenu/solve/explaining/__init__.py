@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from xlmenu.kitchen import Explanation, Kitchen, Menu, Plan, Problem, Rule, check
 from xlmenu.language import number, tr
-from xlmenu.solve.explain.conflicts import narrow
-from xlmenu.solve.explain.cures import Cure, find_cures
-from xlmenu.solve.explain.demands import Demand, changed, demands_of, under
-from xlmenu.solve.explain.shortages import dishes_to_add, shortages
-from xlmenu.solve.explain.trials import Trials, run
-from xlmenu.solve.explain.wording import addition_problem, conflict_problems, cure_problem
+from xlmenu.solve.explaining.conflicts import narrow
+from xlmenu.solve.explaining.cures import Cure, find_cures
+from xlmenu.solve.explaining.demands import Demand, changed, demands_of, under
+from xlmenu.solve.explaining.shortages import dishes_to_add, shortages
+from xlmenu.solve.explaining.trials import Trials, run
+from xlmenu.solve.explaining.wording import addition_problem, conflict_problems, cure_problem
 from xlmenu.solve.methods import hunt_briefly
 
 

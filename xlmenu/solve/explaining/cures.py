@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from xlmenu.kitchen import Menu, Rule, check
-from xlmenu.solve.explain.conflicts import Conflict, narrow
-from xlmenu.solve.explain.demands import Changes, Demand, changed, under
-from xlmenu.solve.explain.trials import Trials
+from xlmenu.solve.explaining.conflicts import Conflict, narrow
+from xlmenu.solve.explaining.demands import Changes, Demand, changed, under
+from xlmenu.solve.explaining.trials import Trials
 
 _MOST_CURES = 4
 _MOST_CONFLICTS = 6
@@ -21,8 +21,9 @@ class Cure:
 
 def find_cures(trials: Trials, demands: Sequence[Demand], first: Conflict) -> tuple[list[Conflict], list[Cure]]:
     """Cures of one change if there are any. Otherwise more conflicts lie behind the first, and one cure mends all."""
-    conflicts, lifted = [first], []
-    while len(conflicts) <= _MOST_CONFLICTS and (suspects := _suspects(trials, conflicts[-1])):
+    conflicts = [first]
+    lifted: list[Demand] = []
+    while len(conflicts) <= _MOST_CONFLICTS and (suspects := _suspects(conflicts[-1])):
         rest = [demand for demand in demands if demand not in lifted]
         cures, still_impossible = [], []
         for suspect in suspects:
@@ -41,7 +42,7 @@ def find_cures(trials: Trials, demands: Sequence[Demand], first: Conflict) -> tu
     return conflicts, list(_last_resort(trials, demands))
 
 
-def _suspects(trials: Trials, conflict: Conflict) -> list[Demand]:
+def _suspects(conflict: Conflict) -> list[Demand]:
     """Those that may be relaxed. Bounds and pins come before the rules that shape every day."""
     loose = [demand for demand in conflict.demands if not demand.firm]
     return sorted(loose, key=lambda demand: isinstance(demand.source, Rule) and demand.source.days is None)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from xlmenu.solve.explain.demands import Demand
-from xlmenu.solve.explain.trials import Trials
+from xlmenu.solve.explaining.demands import Demand
+from xlmenu.solve.explaining.trials import Trials
 
 _SPARE = 0.5
 """The share of the time that is kept for finding cures."""

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from xlmenu.kitchen import Dish, Group, Kitchen, Menu, Rule, Sitting
-from xlmenu.solve.explain.demands import Demand, under
-from xlmenu.solve.explain.trials import Trials, run
+from xlmenu.solve.explaining.demands import Demand, under
+from xlmenu.solve.explaining.trials import Trials, run
 from xlmenu.solve.methods import decide
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from xlmenu.kitchen import Dish, Kitchen, Place, Problem, Rule
 from xlmenu.language import number, tr, word
-from xlmenu.solve.explain.conflicts import Conflict
-from xlmenu.solve.explain.cures import Cure
-from xlmenu.solve.explain.demands import Demand
-from xlmenu.solve.explain.shortages import Shortage, shortages
+from xlmenu.solve.explaining.conflicts import Conflict
+from xlmenu.solve.explaining.cures import Cure
+from xlmenu.solve.explaining.demands import Demand
+from xlmenu.solve.explaining.shortages import Shortage, shortages
 
 _MOST_LISTED = 14
 
@@ -57,11 +57,15 @@ def conflict_problems(kitchen: Kitchen, conflict: Conflict) -> Iterator[Problem]
         text = tr("No menu from these dishes can keep {demand}.", demand=_stated(demands[0]))
         yield Problem("error", " ".join([text, *counted]), _place(demands[0]))
     elif not conflict.minimal and len(demands) > _MOST_LISTED:
-        yield Problem("error", tr("No menu can keep all the rules and bounds, and no few could be singled out in time."))
+        yield Problem(
+            "error", tr("No menu can keep all the rules and bounds, and no few could be singled out in time.")
+        )
     else:
         listed = "; ".join(map(_stated, demands))
         if conflict.minimal:
-            text = tr("No menu can keep all of these, though one can without any one of them: {demands}.", demands=listed)
+            text = tr(
+                "No menu can keep all of these, though one can without any one of them: {demands}.", demands=listed
+            )
         else:
             text = tr("No menu can keep all of these: {demands}.", demands=listed)
         yield Problem("error", text)

@@ -12,7 +12,7 @@ import numpy as np
 from xlmenu.kitchen import Kitchen, Menu, check
 from xlmenu.solve.days.pool import Pool
 from xlmenu.solve.days.workshop import Workshop
-from xlmenu.solve.explain.demands import Demand, under
+from xlmenu.solve.explaining.demands import Demand, under
 from xlmenu.solve.frame import frame
 from xlmenu.solve.highs import Loaded
 from xlmenu.solve.lane import Lane, Stopped
@@ -78,7 +78,7 @@ class Trials:
             return False
         lane = Lane(Task(under(self.kitchen, demands)), seconds, lambda report: None)
         with suppress(Stopped):
-            return Workshop(lane, seed=0, pool=self._pool).root.improve(60, 128, patience=6).stand_ins > 1e-6
+            return Workshop(lane, seed=0, pool=self._pool).root.improve(60, patience=6).stand_ins > 1e-6
         return lane.bound == np.inf
 
     def attempt(self, demands: Sequence[Demand], share: float, spare: float = 0.0) -> Menu | Literal[False] | None:
