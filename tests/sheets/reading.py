@@ -52,7 +52,7 @@ def essence(kitchen):
 
     def plain(value):
         if hasattr(value, "__dataclass_fields__"):
-            return {name: plain(field) for name, field in vars(value).items() if name != "place"}
+            return {name: plain(field) for name, field in vars(value).items() if not name.endswith("place")}
         if isinstance(value, dict):
             return {key: plain(item) for key, item in value.items()}
         if isinstance(value, tuple):

@@ -248,3 +248,56 @@ def test_seasons_that_cannot_be_applied():
     for value in ("summer", date(2027, 6, 8)):
         put(book, "Ingredients", "milk", "Season", value)
         assert list(errors(book)) == ["Ingredients!E7"]
+
+
+@pytest.mark.parametrize("text", ["ask supplier", "tbc", "n/k", "may contain nuts", "pending", "Maria", "soy + ...", 0])
+@pytest.mark.parametrize(("sheet", "name"), [("Ingredients", "beans"), ("Dishes", "bean stew")])
+def test_a_remark_in_an_allergens_cell_is_never_taken_for_safe(sheet, name, text):
+    book = with_diet(Excludes="lactose")
+    put(book, sheet, name, "Allergens", text)
+    assert banned(diet(book)) == {"rice pudding", "bean stew"}
+    assert not kitchen(book).dishes["bean stew"].allergens_known
+
+
+def test_a_remark_that_one_diet_excludes_is_still_a_doubt_for_another():
+    book = with_diet(Excludes="lactose")
+    put(book, "Ingredients", "beans", "Allergens", "ask supplier")
+    add(book, "Diets", {"Diet": "Careful", "Servings": 1, "Excludes": "ask supplier"})
+    assert "bean stew" in banned(diet(book))
+
+
+@pytest.mark.parametrize("name", ["Eggs", "tree nuts", "Sulfites", "bean", "nil"])
+def test_usual_allergens_and_the_books_own_foods_leave_no_doubt(name):
+    book = with_diet(Excludes="lactose")
+    put(book, "Ingredients", "beans", "Allergens", name)
+    assert (banned(diet(book)), warnings(book)) == ({"rice pudding"}, {})
+
+
+@pytest.mark.parametrize(
+    ("sheet", "row"),
+    [
+        ("Settings", {"Setting": "Other allergens", "Value": "latex, Favism"}),
+        ("Rules", {"Rule": "Rarely", "Dishes": "favism", "Max": 3, "Per": "plan"}),
+    ],
+)
+def test_a_kitchen_can_have_allergens_of_its_own(sheet, row):
+    book = with_diet(Excludes="lactose")
+    put(book, "Ingredients", "beans", "Allergens", "favism")
+    assert "Other allergens" in warnings(book)["Ingredients!E2"]
+    add(book, sheet, row)
+    assert (banned(diet(book)), warnings(book)) == ({"rice pudding"}, {})
+
+
+def test_another_name_for_an_excluded_allergen_is_pointed_out():
+    book = with_diet(Excludes="lactose")
+    put(book, "Ingredients", "beans", "Allergens", "dairy")
+    assert "'dairy' does not count as 'lactose'" in warnings(book)["Ingredients!E2"]
+    put(book, "Diets", "Special", "Excludes", "lactose, dairy")
+    assert warnings(book) == {}
+
+
+@pytest.mark.parametrize(("sheet", "header"), [("Diets", "Diet"), ("Headcount", "Servings")])
+def test_a_sheet_of_the_users_own_with_an_optional_sheets_name_does_not_stop_the_plan(sheet, header):
+    book = tiny() | {sheet: [["Ward", header], ["East", 4]]}
+    assert kitchen(book).servings == kitchen(tiny()).servings
+    assert "not read" in warnings(book)[sheet]

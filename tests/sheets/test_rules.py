@@ -119,8 +119,8 @@ def test_a_rule_in_full():
     found = rule(
         Dishes="Main", Min="1", Max=2, Per="Meal", Meals="lunch", Days=2, When="apple", **{"Price to break": "$3"}
     )
-    groups, place = (Group("", frozenset(MAINS)),), Place("Rules", 3, 1)
-    assert found == Rule("New", groups, 1, 2, "meal", 1, {"Lunch"}, {2}, {"apple"}, 3, False, place)
+    groups, places = (Group("", frozenset(MAINS)),), [Place("Rules", 3, column) for column in (1, 4, 5)]
+    assert found == Rule("New", groups, 1, 2, "meal", 1, {"Lunch"}, {2}, {"apple"}, 3, False, *places)
 
 
 def test_dishes_are_named_by_course_tag_colour_or_name():
@@ -245,7 +245,8 @@ def test_a_ban_needs_no_period_and_no_name():
 
 def test_a_bound_in_full():
     (bound,) = kitchen(with_bound(Min="N/A", Max="30", Per="Week average", Meals="Dinner", Days="1-2")).bounds
-    assert bound == Bound("Protein (g)", None, 30, "week average", {"Dinner"}, {1, 2}, Place("Bounds", 2, 1))
+    places = [Place("Bounds", 2, column) for column in (1, 2, 3)]
+    assert bound == Bound("Protein (g)", None, 30, "week average", {"Dinner"}, {1, 2}, *places)
 
 
 @pytest.mark.parametrize(
@@ -260,7 +261,7 @@ def test_a_bound_in_full():
 )
 def test_a_bound_is_converted_to_the_unit_of_its_column(cells):
     (bound,) = kitchen(with_bound(**cells)).bounds
-    assert replace(bound, place=None) == Bound("Protein (g)", max=70)
+    assert replace(bound, place=None, min_place=None, max_place=None) == Bound("Protein (g)", max=70)
 
 
 def test_kilojoules():

@@ -13,7 +13,6 @@ from xlmenu.jobs.desk import opened
 from xlmenu.language import number, tr, word
 from xlmenu.report.outcome import Outcome
 from xlmenu.sheets.cells import Cell
-from xlmenu.sheets.keywords import means
 from xlmenu.sheets.log import UnreadableError
 from xlmenu.sheets.numbers import parse_amount
 from xlmenu.sheets.tables import Row
@@ -51,7 +50,7 @@ def import_prices(book: FileBook, path: Path, *, encoding: str | None = None, de
 
 def _match(ledger: Ledger, products: Sequence[Product]) -> tuple[dict[str, list[Product]], list[Product]]:
     """The list's lines for each ingredient, and the priced lines that are for none."""
-    aliases = next((c for c, header in ledger.table.other_headers().items() if means(header, "Supplier item")), 0)
+    aliases = ledger.table.columns.get("Supplier item", 0)
     by_name = {code_key(name): [name] for name, row in ledger.ingredients.items() if aliases not in row.cells}
     by_alias: dict[str, list[str]] = defaultdict(list)
     for name, row in ledger.ingredients.items():

@@ -38,6 +38,8 @@ class Sheet:
     more_columns: Literal["nutrients", "meals"] | None = None
     """Further columns that are read, each headed by one of the user's own names."""
     most_rows: int = 1_000
+    may_be_own: bool = False
+    """A book may have a sheet of this name for another purpose, so one familiar header is not enough to read it."""
 
     def __getitem__(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]

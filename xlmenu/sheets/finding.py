@@ -55,7 +55,7 @@ def _report_absent(table: Table, grids: Sequence[Grid]) -> None:
 def _read(table: Table, grid: Grid) -> None:
     rows, sheet = _spread_merges(grid), table.sheet
     table.header_row, columns = _find_header(rows, sheet)
-    if not columns:
+    if not columns or _is_users_own(columns, sheet):
         if rows:
             _report_no_header(table)
         return
@@ -80,6 +80,12 @@ def _read(table: Table, grid: Grid) -> None:
     if len(table.rows) > sheet.most_rows and sum(1 for _ in entries) > sheet.most_rows:
         message = tr("This sheet has more than {most} rows, the most that it may have.", most=number(sheet.most_rows))
         table.give_up(table.place, message)
+
+
+def _is_users_own(columns: list[Column], sheet: Sheet) -> bool:
+    return (
+        sheet.may_be_own and len(columns) == 1 and any(each.required for each in sheet.columns if each not in columns)
+    )
 
 
 def _report_no_header(table: Table) -> None:

@@ -46,8 +46,8 @@ KEYWORDS = {
 _ALSO = {
     "yes": ("y", "true", "x", "on"),
     "no": ("n", "false", "off"),
-    "none": ("no", "-"),
-    "unknown": ("?", "??", "???", "not known", "tbc", "tbd"),
+    "none": ("no", "-", "nil", "no allergens"),
+    "unknown": ("?", "??", "???", "not known", "tbc", "tbd", "n/k"),
     "N/A": ("na", "n.a.", "-", "--"),
     "trace": ("tr", "traces"),
     "week average": ("weekly average",),

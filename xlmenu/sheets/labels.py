@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 
 from xlmenu.language import tr
+from xlmenu.sheets.allergen_names import families_of
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.text import fold, is_slip
 
@@ -21,6 +22,9 @@ class Labels:
         self._cells.setdefault(fold(text), cell)
         return self.names.setdefault(fold(text), text)
 
+    def first_cell(self, name: str) -> Cell:
+        return self._cells[fold(name)]
+
     def add_all(self, cell: Cell) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.add(text, cell) for text in cell.names()))
 
@@ -30,7 +34,10 @@ class Labels:
         for key, name in zip(keys, named, strict=True):
             for other, cell in self._cells.items():
                 slip = is_slip(key, other)
-                if other in keys or not (slip or ((excluding or self._strict) and self._share_words(key, other))):
+                alike = slip or ((excluding or self._strict) and self._share_words(key, other))
+                # "wheat" is not spelt like "gluten", and only the kitchen can say whether "milk" means "lactose".
+                akin = self._strict and excluding and families_of(key) & families_of(other)
+                if other in keys or not (alike or akin):
                     continue
                 message = tr(
                     "'{text}' does not count as '{name}'. Spell them one way, or name both wherever one is named.",
@@ -38,7 +45,7 @@ class Labels:
                     name=self.names.get(key, name),
                 )
                 # The ingredient "beet" may be no misspelling of the group "Beef", nor "Meat substitutes" of "Meat".
-                grave = excluding and (self._strict or (slip and key in self.names))
+                grave = excluding and alike and (self._strict or (slip and key in self.names))
                 (cell.error if grave else cell.warn)(message)
 
     def _share_words(self, named: str, other: str) -> bool:

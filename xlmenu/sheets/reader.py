@@ -27,7 +27,7 @@ from xlmenu.sheets.reading import Reading, Settings
 from xlmenu.sheets.scenarios import Scenarios, read_scenarios
 from xlmenu.sheets.settings import SettingCells, find_settings, is_newer_format, read_calendar, settings_from
 from xlmenu.sheets.tables import Table
-from xlmenu.sheets.text import fold
+from xlmenu.sheets.text import fold, split_names
 
 
 def read_settings(grids: Sequence[Grid]) -> Settings:
@@ -67,7 +67,10 @@ def _kitchen(
     bound_rows = find_nutrients(tables["Bounds"], nutrients)
     traded = nutrients.find(text, cells["Trade-off"]) if (text := cells["Trade-off"].text()) else None
     named = nutrients.by_name.values()
-    larder = read_larder(tables["Ingredients"], tables["Recipes"], tables["Dishes"], named, cells["Currency"])
+    allergens = _own_allergens(tables, cells)
+    larder = read_larder(
+        tables["Ingredients"], tables["Recipes"], tables["Dishes"], named, cells["Currency"], allergens
+    )
     meals, diets = read_meals(tables["Meals"], larder), find_diets(tables["Diets"])
     calendar = read_calendar(cells, days)
     frame = Frame(
@@ -98,3 +101,12 @@ def _kitchen(
 
     served = tuple(Diet(name, kitchen_of(name), row["Diet"].place) for name, row in diets.items() if servings[name])
     return replace(kitchen_of(GENERAL), diets=served), traded.name if traded else ""
+
+
+def _own_allergens(tables: dict[str, Table], cells: SettingCells) -> list[str]:
+    """Those in Settings, and any one word that a rule or a diet names. A phrase there may still be a remark."""
+    lists = [row["Dishes"].value for row in tables["Rules"].rows] + [
+        row["Excludes"].value for row in tables["Diets"].rows
+    ]
+    named = (name for text in lists if isinstance(text, str) for name in split_names(text))
+    return [*cells["Other allergens"].names(), *filter(str.isalnum, named)]

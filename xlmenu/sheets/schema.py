@@ -4,6 +4,7 @@ A help text fits Excel's 255 characters for a cell's input message, with room fo
 """
 
 from xlmenu.language import later
+from xlmenu.sheets.allergen_names import FAMILIES
 from xlmenu.sheets.declarations import Column, Sheet
 from xlmenu.sheets.keywords import BOUND_PERIODS, KEYWORDS, MONTHS, RULE_PERIODS, WEEKDAYS, YES_NO
 
@@ -37,6 +38,7 @@ SETTING_ROWS = (
     _switch("Fewest changes", later("Change as few dishes of the last menu as possible, then look at cost.")),
     _switch("Production sheet", later("Write the Production sheet: each recipe scaled to its servings.")),
     Column("Trade-off", "name", later("A column, such as a carbon footprint, to weigh against cost in Rule costs.")),
+    Column("Other allergens", "list", later("Allergens that you track beyond the usual ones, split by commas.")),
     Column("Format", "whole number", later("The version of this layout. Leave it as it is."), default=FORMAT, least=1),
 )
 
@@ -96,6 +98,7 @@ INGREDIENTS = Sheet(
             "Stock (kg)", "number", later("What is already in store. It is taken off the shopping list."), default=0
         ),
         Column("Supplier", "name", later("Who sells it. The shopping list is sorted by supplier.")),
+        Column("Supplier item", "text", later("The supplier's own name or code for it, for importing prices.")),
         *_AVAILABILITY,
         Column("Food code", "text", later("Its code in a food table, for importing its nutrients.")),
         Column("Food source", "text", later("The table and the food that its nutrients were imported from.")),
@@ -285,6 +288,7 @@ DIETS = Sheet(
     ),
     more_columns="meals",
     most_rows=30,
+    may_be_own=True,
 )
 
 HEADCOUNT = Sheet(
@@ -314,6 +318,7 @@ HEADCOUNT = Sheet(
     ),
     more_columns="meals",
     most_rows=20_000,
+    may_be_own=True,
 )
 
 SCENARIOS = Sheet(
@@ -339,13 +344,14 @@ SCENARIOS = Sheet(
         Column("New price", "money", later("Replaces the price per kg, litre or piece, or a dish's Cost.")),
         _switch("Drop", later("Type yes to plan without these ingredients or dishes.")),
     ),
+    may_be_own=True,
 )
 
 SHEETS = (SETTINGS, MEALS, INGREDIENTS, DISHES, RECIPES, BOUNDS, CATEGORIES, RULES, DIETS, HEADCOUNT, SCENARIOS)
 
 
 def words() -> tuple[str, ...]:
-    """Every English sheet name, header, setting, keyword, weekday and month that a catalogue must spell."""
+    """Every English sheet name, header, setting, keyword, weekday, month and allergen that a catalogue must spell."""
     columns = [*SETTING_ROWS, *(column for sheet in SHEETS for column in sheet.columns)]
     names = [part.name for part in SHEETS] + [text for column in columns for text in (column.name, *column.choices)]
-    return tuple(dict.fromkeys([*names, *KEYWORDS, *WEEKDAYS, *MONTHS]))
+    return tuple(dict.fromkeys([*names, *KEYWORDS, *WEEKDAYS, *MONTHS, *FAMILIES]))

@@ -1,11 +1,14 @@
 """What an ingredient or a dish is known to hold."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from xlmenu.language import tr, word
+from xlmenu.sheets.allergen_names import families_of, singular
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.keywords import means, which
 from xlmenu.sheets.labels import Labels
-from xlmenu.sheets.text import fold
+from xlmenu.sheets.text import fold, short
 
 
 @dataclass(frozen=True)
@@ -27,3 +30,18 @@ def read_allergens(cell: Cell, labels: Labels) -> Allergens | None:
     names = [text.strip("¿? ") for text in texts if not which(text, ("unknown", "N/A", "yes", "trace"))]
     listed = (labels.add(name, cell) for name in names if not means(name, "none"))
     return Allergens(tuple(dict.fromkeys(name for name in listed if name)), known=bool(texts) and not vague)
+
+
+def find_remarks(labels: Labels, vouched: Iterable[str]) -> set[str]:
+    """The entries that cannot be told to be allergens. Nobody can list every way to write "ask the supplier"."""
+    own = set(map(singular, vouched))
+    remarks = {name for name in labels.names.values() if not families_of(name) and singular(name) not in own}
+    for name in remarks:
+        message = tr(
+            "'{text}' is not a usual allergen, so the allergens count as unknown wherever it stands. "
+            "Type only allergens, split by commas. If it is one, add it to the setting {setting}.",
+            text=short(name),
+            setting=word("Other allergens"),
+        )
+        labels.first_cell(name).warn(message)
+    return remarks

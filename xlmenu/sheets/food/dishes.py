@@ -6,7 +6,7 @@ from functools import cached_property
 
 from xlmenu.kitchen import Portion, SubRecipe
 from xlmenu.language import tr
-from xlmenu.sheets.food.allergens import Allergens, read_allergens
+from xlmenu.sheets.food.allergens import Allergens, find_remarks, read_allergens
 from xlmenu.sheets.food.ingredients import Food
 from xlmenu.sheets.food.nutrients import Figure, Nutrient, read_figure
 from xlmenu.sheets.food.prices import read_price
@@ -58,9 +58,13 @@ class Vocabulary:
 
 
 def read_dishes(
-    rows: Iterable[tuple[str, Row]], recipes: Mapping[str, Recipe], nutrients: Iterable[Nutrient], labels: Vocabulary
+    rows: Iterable[tuple[str, Row]],
+    recipes: Mapping[str, Recipe],
+    nutrients: Iterable[Nutrient],
+    labels: Vocabulary,
+    own_allergens: Iterable[str],
 ) -> dict[str, Entry]:
-    """By folded name."""
+    """By folded name. `own_allergens` are accepted in an Allergens cell beside the usual ones."""
     entries, typed = {}, {}
     for name, row in rows:
         recipe = recipes.get(fold(name))
@@ -82,8 +86,9 @@ def read_dishes(
         )
     # A book that says nothing of allergens has none to show, and no rule can name one.
     if labels.allergens.names or any(typed.values()) or any(map(_has_unknown_food, entries.values())):
+        remarks = find_remarks(labels.allergens, own_allergens)
         for entry in entries.values():
-            entry.allergens = _allergens(entry, typed)
+            entry.allergens = _allergens(entry, typed, remarks)
     return entries
 
 
@@ -91,7 +96,7 @@ def _has_unknown_food(entry: Entry) -> bool:
     return any(not food.allergens.known for food in entry.foods)
 
 
-def _allergens(entry: Entry, typed: Mapping[str, Allergens | None]) -> Allergens:
+def _allergens(entry: Entry, typed: Mapping[str, Allergens | None], remarks: set[str]) -> Allergens:
     own = typed[fold(entry.name)]
     # Without an Allergens column, nobody has said that the ingredients are free of any.
     declared = bool(entry.foods) and "Allergens" in entry.foods[0].row.table.columns
@@ -103,4 +108,4 @@ def _allergens(entry: Entry, typed: Mapping[str, Allergens | None]) -> Allergens
             "The recipe of '{name}' has {names}, which still count.", name=entry.name, names=quoted(total.names)
         )
         entry.row["Allergens"].warn(message)
-    return Allergens(tuple(sorted(total.names, key=fold)), total.known)
+    return Allergens(tuple(sorted(total.names, key=fold)), total.known and remarks.isdisjoint(total.names))

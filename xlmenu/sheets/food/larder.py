@@ -49,13 +49,19 @@ class Larder:
 
 
 def read_larder(
-    ingredients: Table, recipes: Table, dishes: Table, nutrients: Collection[Nutrient], currency: Cell
+    ingredients: Table,
+    recipes: Table,
+    dishes: Table,
+    nutrients: Collection[Nutrient],
+    currency: Cell,
+    own_allergens: Iterable[str],
 ) -> Larder:
     labels = Vocabulary(Labels(), Labels(), Labels(), Labels(), Labels(strict=True))
     foods = read_ingredients(ingredients, nutrients, labels.groups, labels.allergens)
     rows = list(dishes.named_rows())
     cooked = read_recipes(recipes, foods, {fold(name): name for name, _ in rows})
-    entries = read_dishes(rows, cooked, nutrients, labels)
+    # Any food can be somebody's allergen.
+    entries = read_dishes(rows, cooked, nutrients, labels, [*own_allergens, *foods, *labels.groups.names])
 
     prices = [(food.price_cell, food.price) for food in foods.values()]
     costs = [(entry.row["Cost"], entry.typed_cost) for entry in entries.values()]
