@@ -3,12 +3,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.books.made import from_rows, making
+from tests.books_in_memory import add, tiny
 from tests.importing.books import book_with, ingredients, said, sheet, text_file
 from tests.libreoffice import convert
 from xlmenu.books.file import FileBook
 from xlmenu.books.grid import UnsavedFormula
 from xlmenu.cli import main
 from xlmenu.importing.prices import import_prices
+from xlmenu.jobs import optimize
 from xlmenu.kitchen import BookError
 
 BOOK = [
@@ -166,3 +168,16 @@ def test_no_line_ends_in_a_traceback_or_an_impossible_price(tmp_path_factory, ce
     except BookError as error:
         assert "list.csv" in str(error)  # noqa: PT017
     assert all(0 < price < float("inf") for price in prices(book))
+
+
+def test_results_do_not_look_current_after_a_price_has_changed(tmp_path):
+    inputs = tiny()
+    add(inputs, "Diets", {"Diet": "No fish", "Servings": 2, "Excludes": "Fish"})
+    book = from_rows(tmp_path / "book.xlsx", inputs)
+    optimize(FileBook(book))
+    run(book, "Product,Price per kg\nbeef,10\n")
+    assert "OUT OF DATE" not in str(sheet(book, "Menu").rows)
+    run(book, "Product,Price per kg\nbeef,12\n")
+    for name in ("Menu", "Menu - No fish"):
+        assert all(text in str(sheet(book, name).rows) for text in ("OUT OF DATE", "bean stew"))
+    assert "beans" not in str(sheet(book, "Shopping list").rows)

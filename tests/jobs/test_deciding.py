@@ -1,11 +1,15 @@
 """Comparing scenarios, checking a menu, and what rules cost."""
 
+import time
+
 import pytest
 
 from tests.books_in_memory import add, put, tiny
 from tests.jobs.memory_book import MemoryBook, dinners, served
 from xlmenu.jobs import Request, check_menu, compare, optimize, rule_costs, searching
 from xlmenu.kitchen import Place, Plan
+from xlmenu.report.tables import share
+from xlmenu.report.wording import percent_above, saved_share
 
 
 def what_if():
@@ -150,3 +154,68 @@ def test_a_poor_first_search_is_not_blamed_on_a_rule(monkeypatch):
     monkeypatch.setattr(searching, "solve", solve)
     record = rule_costs(MemoryBook(inputs)).records[0]
     assert (record["total_cost"], record["rule_costs"][0]["saving"]) == (1, 0)
+
+
+def test_the_searches_for_rule_costs_share_four_time_limits(monkeypatch):
+    inputs = dinners(1, {"stew": 1, "fish": 5})
+    for k in range(20):
+        add(inputs, "Rules", {"Rule": f"Rule {k}", "Dishes": "fish", "Max": k + 1, "Per": "plan"})
+    limits = []
+
+    def slow(kitchen, options, progress):
+        limits.append(options.time_limit)
+        return Plan(kitchen, "feasible", dict.fromkeys(kitchen.servings, ("stew",)), 0.5)
+
+    monkeypatch.setattr(searching, "solve", slow)
+    monkeypatch.setattr(time, "monotonic", lambda: sum(limits))
+    book = MemoryBook(inputs)
+    found = rule_costs(book).records[0]["rule_costs"]
+    assert limits == pytest.approx([30] + [4.5] * 20)
+    assert {cost["finding"] for cost in found} == {"unclear"}
+    assert "shared 120 s" in book.text("Rule costs")
+
+
+def test_a_search_without_a_result_shows_no_saving(monkeypatch):
+    inputs = dinners(1, {"stew": 1, "fish": 5})
+    add(inputs, "Rules", {"Rule": "Fish", "Dishes": "fish", "Min": 1, "Per": "plan"})
+    real = searching.solve
+    monkeypatch.setattr(searching, "solve", lambda k, *rest: real(k, *rest) if k.rules else Plan(k, "timeout"))
+    assert rule_costs(MemoryBook(inputs)).tables[0].rows == (("Fish", "–", "–", "No result in time"),)
+
+
+def test_rounding_noise_is_neither_a_loss_nor_a_proof():
+    assert (saved_share(0.3, 0.1 + 0.2), share(-0.0004), percent_above(0.0)) == (0, "0.0%", "0.01")
+
+
+def test_why_a_plan_failed_stays_until_the_book_changes():
+    book = MemoryBook(tiny())
+    optimize(book)
+    book.copy("Menu", "My menu")
+    add(book.inputs, "Bounds", {"Nutrient": "Protein (g)", "Min": 500})
+    optimize(book)
+    why = book.text("Problems")
+    check_menu(book)
+    assert (book.text("Problems"), book.shown) == (why, "Menu check")
+    book.type("My menu", 2, "Lunch", "Main", "baen stew")
+    check_menu(book)
+    assert (book.text("Problems"), book.shown) == (why, "Other problems")
+    assert "baen stew" in book.text("Other problems")
+    book.inputs["Bounds"].pop()
+    compare(book)
+    assert not {"Problems", "Other problems"} & set(book.sheets)
+
+
+def test_the_same_errors_are_not_listed_on_two_sheets():
+    book = MemoryBook(tiny())
+    put(book.inputs, "Ingredients", "beans", "Price per kg", None)
+    optimize(book)
+    compare(book)
+    assert (book.shown, "Other problems" in book.sheets) == ("Problems", False)
+
+
+def test_a_missing_sheet_is_named_without_a_dead_link():
+    book = MemoryBook(tiny())
+    del book.inputs["Rules"]
+    assert optimize(book).records[0]["problems"][0]["sheet"] == "Rules"
+    assert book.row("Problems", "Error")[0] == "Rules"
+    assert not any(cell.link for cell in book.pages["Problems"].cells.values())

@@ -7,6 +7,7 @@ from xlmenu.cli.arguments import add_book_arguments, run_job
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_book_arguments(parser)
+    parser.epilog = "All the searches together take at most four times the time limit."
     parser.add_argument("--trade-off", metavar="COLUMN", help="also show what less of this, such as carbon, costs")
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from xlmenu.books.file import FileBook
 from xlmenu.importing.headings import text_of
-from xlmenu.jobs.delivery import free_name
+from xlmenu.jobs.delivery import free_name, outdated_by_edits
 from xlmenu.jobs.desk import Desk
 from xlmenu.kitchen import Place, Problem
 from xlmenu.language import current, number, tr, word
@@ -94,7 +94,8 @@ class Ledger:
             if page
         ]
         remove = [sheet.grid.name for sheet in self._desk.earlier if sheet.signature.kind in drafts]
-        notes = self._book.edit(self.table.name, self._edits, pages, remove)
+        outdated = outdated_by_edits(self._desk) if self.changed else []
+        notes = self._book.edit(self.table.name, self._edits, [*pages, *outdated], remove)
         rows = tuple(tuple(map(_shown, self._account(entry))) for entry in self.changed)
         tables = (Table(_headers(), rows, (2, 3)),) if 0 < len(rows) <= _MOST_IN_TERMINAL else ()
         summary += " " + tr("Details: {sheets}.", sheets=quoted(page.name for page in pages))

@@ -1,5 +1,6 @@
 """What each rule costs, and what less of one nutrient, such as carbon, would cost."""
 
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -29,6 +30,8 @@ from xlmenu.sheets.text import quoted
 
 STEPS = 4
 """From the cheapest menu to the one with the least of the nutrient."""
+TIME_LIMITS = 4
+"""All the searches together get this many time limits, of which the first search may take one."""
 
 
 def rule_costs(book: Book, request: Request = AS_SET, progress: Say | None = None) -> Outcome:
@@ -39,6 +42,8 @@ def rule_costs(book: Book, request: Request = AS_SET, progress: Say | None = Non
             outcome = Outcome(2, Result(scenario).headline, (refusal(problems, scenario),), problems)
             return deliver(desk, Delivery("costs", [], "not tried", "problems"), outcome)
         searcher = Searcher(request.options(reading.settings), progress)
+        seconds = TIME_LIMITS * searcher.options.time_limit
+        deadline = time.monotonic() + seconds
         base = searcher.solve(replace(reading.kitchen, diets=()))
         if base.menu is None:
             problems = (*searcher.explain(base).problems, *problems)
@@ -46,10 +51,11 @@ def rule_costs(book: Book, request: Request = AS_SET, progress: Say | None = Non
             outcome = Outcome(1, Result(scenario, base).headline, (record,), problems)
             return deliver(desk, Delivery("costs", [], "no answer", "problems"), outcome)
         nutrient, currency = reading.settings.trade_off, desk.settings.currency
-        relaxed = list(_without_each(searcher, base.kitchen))
+        relaxed = list(_without_each(searcher, base.kitchen, deadline, STEPS + 1 if nutrient else 0))
         base = _improved(base, [plan for _, plan in relaxed])
         costs = sorted((RuleCost(source, base, plan) for source, plan in relaxed), key=lambda cost: -cost.saving)
-        found = RuleCosts(base, tuple(costs), nutrient, _worth_taking(list(_trade_off(searcher, base, nutrient))))
+        steps = _worth_taking(list(_trade_off(searcher, base, nutrient, deadline)))
+        found = RuleCosts(base, tuple(costs), nutrient, steps, seconds)
         record = refusal(problems, scenario) | plan_record(base) | rule_costs_record(found)
         outcome = Outcome(0, found.headline, (record,), problems, rule_costs_tables(found, currency))
         sheets = [("costs", rule_costs_page(found, scope(base.kitchen, scenario), currency))]
@@ -70,8 +76,10 @@ def _with_every_figure(reading: Reading) -> Reading:
     return with_problems(reading, [Problem("error", text, lacking[0].place)])
 
 
-def _without_each(searcher: Searcher, kitchen: Kitchen) -> Iterator[tuple[Rule | Bound, Plan]]:
-    """One row of the book may have become several rules: they go together."""
+def _without_each(
+    searcher: Searcher, kitchen: Kitchen, deadline: float, later: int
+) -> Iterator[tuple[Rule | Bound, Plan]]:
+    """One row of the book may have become several rules: they go together. Time is left for `later` searches."""
     rows: dict[tuple[Place | None, str], list[Rule | Bound]] = {}
     for source in limits_of(kitchen):
         if not (isinstance(source, Rule) and source.firm):
@@ -79,8 +87,8 @@ def _without_each(searcher: Searcher, kitchen: Kitchen) -> Iterator[tuple[Rule |
     for step, ((_, name), gone) in enumerate(rows.items(), 1):
         rules = tuple(rule for rule in kitchen.rules if rule not in gone)
         bounds = tuple(bound for bound in kitchen.bounds if bound not in gone)
-        without = searcher.solve(replace(kitchen, rules=rules, bounds=bounds), f"{step}/{len(rows)} {name}")
-        yield gone[0], without
+        without, searches = replace(kitchen, rules=rules, bounds=bounds), len(rows) - step + 1 + later
+        yield gone[0], searcher.solve_by(deadline, searches, without, f"{step}/{len(rows)} {name}")
 
 
 def _improved(base: Plan, relaxed: Sequence[Plan]) -> Plan:
@@ -101,14 +109,14 @@ def _worth_taking(steps: Sequence[Step]) -> tuple[Step, ...]:
     )
 
 
-def _trade_off(searcher: Searcher, base: Plan, nutrient: str) -> Iterator[Step]:
+def _trade_off(searcher: Searcher, base: Plan, nutrient: str, deadline: float) -> Iterator[Step]:
     """The cheapest menu under each of a few ever lower limits on the daily average."""
     kitchen = base.kitchen
     if not nutrient or base.menu is None:
         return
     most = daily_average(kitchen, base.menu, nutrient) or 0.0
     yield Step(most, base)
-    lowest = searcher.solve(_priced_by(kitchen, nutrient), nutrient).menu
+    lowest = searcher.solve_by(deadline, STEPS + 1, _priced_by(kitchen, nutrient), nutrient).menu
     least = most if lowest is None else daily_average(kitchen, lowest, nutrient) or 0.0
     reached = most
     for step in range(1, STEPS + 1):
@@ -116,7 +124,7 @@ def _trade_off(searcher: Searcher, base: Plan, nutrient: str) -> Iterator[Step]:
         if reached <= limit + 1e-9 * abs(limit):
             continue
         limited = replace(kitchen, bounds=(*kitchen.bounds, Bound(nutrient, max=limit, per="plan average")))
-        plan = searcher.solve(limited, f"{step}/{STEPS} {nutrient}")
+        plan = searcher.solve_by(deadline, STEPS + 1 - step, limited, f"{step}/{STEPS} {nutrient}")
         # The menu with the least keeps every one of these limits, so a search that finds none falls back on it.
         plan = plan if plan.menu is not None else Plan(limited, "feasible", lowest)
         reached = daily_average(kitchen, plan.menu or {}, nutrient) or 0.0

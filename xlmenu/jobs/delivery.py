@@ -1,6 +1,7 @@
 """Puts a job's sheets into the book: never over a sheet of the user's, and never beside an answer to other inputs.
 
 A sheet's kind starts with its job, as in `plan-menu`. Two kinds belong to no job: `problems` and `last-menu`.
+The problems of a plan that failed are `plan-problems`, and last as long as the Summary that points to them.
 """
 
 import re
@@ -19,7 +20,7 @@ from xlmenu.report.outcome import Outcome
 from xlmenu.report.problems import notice_page, problems_page
 from xlmenu.report.records import problem_records
 from xlmenu.report.signature import Signature, signed
-from xlmenu.sheets.menus.lines import typed_menu
+from xlmenu.sheets.menus.lines import read_lines, typed_menu
 from xlmenu.sheets.menus.typed import LONGEST_SHEET_NAME
 
 Sheets = list[tuple[str, Page]]
@@ -53,8 +54,15 @@ def deliver(desk: Desk, delivery: Delivery, outcome: Outcome) -> Outcome:
         return replace(outcome, language=current())
     problems = tuple(replace(p, place=p.place and delivery.moved.get(p.place, p.place)) for p in outcome.problems)
     sheets = [(kind, _relinked(page, delivery.moved)) for kind, page in delivery.sheets]
-    if problems:
-        sheets.append(("problems", problems_page(problems, outcome.message, failed=outcome.exit_code > 0)))
+    errors = any(problem.severity == "error" for problem in problems)
+    planned = any(kind == "plan-summary" for kind, _ in sheets)
+    standing = None if planned else _standing_problems(desk)
+    listed_as = "plan-problems" if planned and errors else "problems"
+    if problems and not (standing and _lists(standing, problems)):
+        title = word("Other problems") if standing else word("Problems")
+        existing = {grid.name for grid in desk.users} | {sheet.grid.name for sheet in desk.earlier}
+        existing |= {place.sheet for place in delivery.moved.values()}
+        sheets.append((listed_as, problems_page(title, problems, outcome.message, outcome.exit_code > 0, existing)))
     pages: list[Page] = []
     notes = []
     for kind, page in sheets:
@@ -64,14 +72,13 @@ def deliver(desk: Desk, delivery: Delivery, outcome: Outcome) -> Outcome:
             text = tr("The sheet '{sheet}' is your own, so the result is on '{name}'.", sheet=page.name, name=name)
             notes.append(Problem("warning", text))
     names = {kind: page.name for (kind, _), page in zip(sheets, pages, strict=True)}
-    errors = any(problem.severity == "error" for problem in problems)
-    show = names.get("problems" if errors else delivery.show)
+    show = names.get(listed_as, standing.grid.name if standing else None) if errors else names.get(delivery.show)
     if delivery.form:
         pages.append(delivery.form)
         show = delivery.form.name
     remove = []
     for sheet in desk.earlier:
-        if sheet.grid.name.casefold() in (page.name.casefold() for page in pages):
+        if sheet is standing or sheet.grid.name.casefold() in (page.name.casefold() for page in pages):
             continue
         if _is_spent(sheet, delivery, names):
             remove.append(sheet.grid.name)
@@ -99,6 +106,32 @@ def is_current(desk: Desk, sheet: Earlier) -> bool:
     return sheet.signature.inputs == desk.inputs_digest(_job_of(sheet))
 
 
+def outdated_by_edits(desk: Desk) -> list[Page]:
+    """What takes the place of the earlier results when a command itself changes the inputs."""
+    return [
+        page
+        for sheet in desk.earlier
+        if _holds_a_result(sheet) and sheet.signature.inputs != _WITHDRAWN
+        for page in _withdrawn(desk, sheet, failed=False)
+    ]
+
+
+def _standing_problems(desk: Desk) -> Earlier | None:
+    """Why the last plan failed, if that is still so."""
+    found = (sheet for sheet in desk.earlier if sheet.signature.kind == "plan-problems")
+    return next((sheet for sheet in found if _holds_a_result(sheet) and is_current(desk, sheet)), None)
+
+
+def _lists(sheet: Earlier, problems: Iterable[Problem]) -> bool:
+    texts = {value for cells in sheet.grid.rows.values() for value in cells.values()}
+    return all(problem.message in texts for problem in problems)
+
+
+def _holds_a_result(sheet: Earlier) -> bool:
+    only_a_signature = len(sheet.grid.rows) == 1
+    return _job_of(sheet) in _PLANNING_JOBS and not only_a_signature
+
+
 def _cut(name: str, length: int) -> str:
     """Excel counts in UTF-16, and allows no apostrophe at either end."""
     return name.encode("utf-16-le", "replace")[: 2 * length].decode("utf-16-le", "ignore").strip("' ")
@@ -117,14 +150,15 @@ def _is_spent(sheet: Earlier, delivery: Delivery, written: Mapping[str, str]) ->
     kind = sheet.signature.kind
     if kind == "last-menu":
         return "plan-menu" in written
+    if kind in ("problems", "plan-problems"):
+        return True
     if _job_of(sheet) == delivery.job:
         return delivery.ending == "answered" or kind in written or kind == "plan-nearest"
-    return kind == "problems"
+    return False
 
 
 def _is_outdated(desk: Desk, sheet: Earlier, delivery: Delivery) -> bool:
-    only_a_signature = len(sheet.grid.rows) == 1
-    if _job_of(sheet) not in _PLANNING_JOBS or only_a_signature:
+    if not _holds_a_result(sheet):
         return False
     if _job_of(sheet) == delivery.job:
         return delivery.ending != "not tried" or not is_current(desk, sheet)
@@ -136,10 +170,11 @@ def _withdrawn(desk: Desk, sheet: Earlier, *, failed: bool) -> Iterator[Page]:
     name, kind = sheet.grid.name, sheet.signature.kind
     signature = Signature(kind, _WITHDRAWN)
     lines = desk.menu_lines if kind == "plan-menu" else ()
-    if not failed and typed_menu(lines):
-        # Trying a what-if must not cost the kitchen the menu that it is cooking from.
+    shown = read_lines(sheet.grid) if kind == "plan-diet-menu" else lines
+    if not failed and typed_menu(shown):
+        # A what-if or a new price list must not cost the kitchen the menus that it is cooking from.
         warning = tr("OUT OF DATE: the book has changed since this menu was planned. Plan again before you use it.")
-        yield signed(outdated_menu_page(name, lines, warning), name, signature)
+        yield signed(outdated_menu_page(name, shown, warning), name, signature)
         return
     if failed:
         reason = tr("The last run gave no result, so this sheet was emptied.")

@@ -1,5 +1,6 @@
 """Runs the solver for a job, saying how it is going, and asks why when there is no menu."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -20,12 +21,21 @@ class Searcher:
     say: Say | None
     interrupted: bool = False
 
-    def solve(self, kitchen: Kitchen, step: str = "") -> Plan:
+    def solve(self, kitchen: Kitchen, step: str = "", seconds: float | None = None) -> Plan:
         if self.interrupted:
             return Plan(kitchen, "timeout", interrupted=True)
-        plan = solve(kitchen, self.options, lambda progress: self._tell(step, progress.diet, _sentence(progress)))
+        options = self.options if seconds is None else replace(self.options, time_limit=seconds)
+        plan = solve(kitchen, options, lambda progress: self._tell(step, progress.diet, _sentence(progress)))
         self.interrupted = plan.interrupted
         return plan
+
+    def solve_by(self, deadline: float, searches: int, kitchen: Kitchen, step: str) -> Plan:
+        """One of so many searches that share the time until the deadline, so a quick one leaves more to the rest."""
+        left = deadline - time.monotonic()
+        if left <= 0:
+            return Plan(kitchen, "timeout")
+        step = f"{tr('At most {seconds} s to go', seconds=number(left, 0))} · {step}"
+        return self.solve(kitchen, step, min(self.options.time_limit, left / searches))
 
     def explain(self, plan: Plan, step: str = "") -> Explanation:
         if not self.interrupted:
@@ -47,7 +57,9 @@ class Searcher:
                 why = self.explain(plan.diets[diet.name], diet.name)
                 problems = [
                     replace(
-                        p, message=tr("Diet {diet}: {text}", diet=diet.name, text=p.message), place=p.place or diet.place
+                        p,
+                        message=tr("Diet {diet}: {text}", diet=diet.name, text=p.message),
+                        place=p.place or diet.place,
                     )
                     for p in why.problems
                 ]

@@ -11,7 +11,7 @@ from xlmenu.report.nutrients import daily_average, nutrients_of
 from xlmenu.report.outcome import Table
 from xlmenu.report.result import Result
 from xlmenu.report.tables import cost_headers, costs, share
-from xlmenu.report.wording import priced, scope, sitting_name, verdict
+from xlmenu.report.wording import priced, saved_share, scope, sitting_name, verdict
 
 
 def scenario_name(result: Result) -> str:
@@ -21,7 +21,7 @@ def scenario_name(result: Result) -> str:
 def savings(results: Sequence[Result]) -> list[float | None]:
     """Each general menu's saving on the total cost of the first, as a fraction of it."""
     totals = [r.plan.kitchen.total_cost(r.plan.menu) if r.plan and r.plan.menu is not None else None for r in results]
-    return [1 - total / totals[0] if totals[0] and total is not None else None for total in totals]
+    return [None if total is None else saved_share(totals[0] or 0.0, total) for total in totals]
 
 
 def comparison_table(results: Sequence[Result], currency: str) -> Table:

@@ -13,7 +13,7 @@ from xlmenu.report.outcome import Table
 from xlmenu.report.purchases import Purchases, purchases
 from xlmenu.report.records import Record, breach_records, menu_records, plan_record, shopping_records
 from xlmenu.report.tables import cost_headers, costs, share
-from xlmenu.report.wording import verdict
+from xlmenu.report.wording import saved_share, verdict
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class MenuCheck:
     def saving(self) -> float | None:
         """What the optimiser's menu saves, as a fraction of this menu's total cost."""
         mine = self.kitchen.total_cost(self.menu)
-        return 1 - self.kitchen.total_cost(self.best.menu) / mine if mine and self.best.menu is not None else None
+        return None if self.best.menu is None else saved_share(mine, self.kitchen.total_cost(self.best.menu))
 
     @cached_property
     def purchases(self) -> Purchases:

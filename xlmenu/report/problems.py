@@ -1,11 +1,11 @@
 """The Problems sheet, and the notice that takes the place of a sheet with nothing true to show."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from xlmenu.kitchen import Problem
-from xlmenu.language import tr, word
+from xlmenu.language import tr
 from xlmenu.report import styles
-from xlmenu.report.draft import Draft, link
+from xlmenu.report.draft import Draft, address, link
 from xlmenu.report.layout import Cell, Page
 
 MOST_LISTED = 1000
@@ -17,8 +17,8 @@ def severity_name(problem: Problem) -> str:
     return tr("Error") if problem.severity == "error" else tr("Warning")
 
 
-def problems_page(problems: Sequence[Problem], headline: str, failed: bool) -> Page:
-    name = word("Problems")
+def problems_page(name: str, problems: Sequence[Problem], headline: str, failed: bool, sheets: Container[str]) -> Page:
+    """Only a place on one of the book's `sheets` gets a link: a problem may be that a sheet is missing."""
     draft = Draft(name, [12, 24, 96])
     draft.line(headline, styles.BAD if failed else styles.GOOD)
     draft.line(tr("Click a place to go to its cell. A warning does not stop the planning."))
@@ -27,7 +27,8 @@ def problems_page(problems: Sequence[Problem], headline: str, failed: bool) -> P
     for problem in problems[:MOST_LISTED]:
         fault = problem.severity == "error" and not problem.cure
         style = styles.broken(styles.TEXT) if fault else styles.marked(styles.TEXT)
-        draft.add([Cell(severity_name(problem), style), link(problem.place), problem.message])
+        where = link(problem.place) if problem.place and problem.place.sheet in sheets else address(problem.place)
+        draft.add([Cell(severity_name(problem), style), where, problem.message])
     if len(problems) > MOST_LISTED:
         draft.line(tr("Problems not listed here: {count}.", count=len(problems) - MOST_LISTED))
     return draft.page(landscape=True, freeze=(header, 0), repeat_rows=(header, header))

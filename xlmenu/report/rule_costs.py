@@ -39,6 +39,11 @@ class RuleCost:
         return self.saving and self.saving / objective(self.base)
 
     @property
+    def shown(self) -> tuple[float | None, float | None]:
+        """The saving and its share. A search that found no menu must not look like a saving of 0."""
+        return (None, None) if self.without.menu is None else (self.saving, self.share)
+
+    @property
     def at_least(self) -> float:
         return max(0.0, self.saving - (objective(self.base) - min(self.base.bound or 0.0, objective(self.base))))
 
@@ -79,6 +84,8 @@ class RuleCosts:
     """The dearest first."""
     nutrient: str
     steps: tuple[Step, ...]
+    seconds: float
+    """What all the searches together were allowed."""
 
     @property
     def headline(self) -> str:
@@ -115,7 +122,7 @@ def rule_costs_record(found: RuleCosts) -> Record:
 
 
 def rule_costs_tables(found: RuleCosts, currency: str) -> tuple[Table, ...]:
-    rows = tuple((source_name(c.source), money(c.saving), share(c.share), c.comment) for c in found.costs)
+    rows = tuple((source_name(c.source), money(c.shown[0]), share(c.shown[1]), c.comment) for c in found.costs)
     tables = [Table((word("Rule"), priced(tr("Saving"), currency), "%", tr("Status")), rows, (1, 2))]
     if found.steps:
         steps = tuple(
@@ -140,10 +147,16 @@ def rule_costs_page(found: RuleCosts, scope: str, currency: str) -> Page:
             "include the prices of broken wishes. Allergen and diet exclusions are never dropped."
         )
     )
+    if any(cost.finding == "unclear" for cost in found.costs):
+        text = tr(
+            "The searches shared {seconds} s. A longer time limit may settle more.", seconds=number(found.seconds)
+        )
+        draft.line(text)
     headers = [priced(tr("Saving"), currency), "%", tr("At least"), tr("At most"), tr("Status"), tr("Where")]
     draft.add([word("Rule"), *headers], styles.HEADER)
     for cost in found.costs:
-        figures = [figure(cost.saving), figure(cost.share, styles.PERCENT), figure(cost.at_least), figure(cost.at_most)]
+        saving, part = cost.shown
+        figures = [figure(saving), figure(part, styles.PERCENT), figure(cost.at_least), figure(cost.at_most)]
         draft.add([source_name(cost.source), *figures, Cell(cost.comment, styles.CENTRED), link(cost.source.place)])
     charts = (_add_trade_off(draft, found, currency),) if found.steps else ()
     return draft.page(charts=charts)

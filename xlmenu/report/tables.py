@@ -12,7 +12,8 @@ def money(value: float | None) -> str:
 
 
 def share(fraction: float | None) -> str:
-    return "–" if fraction is None else number(100 * fraction, 1) + "%"
+    # Adding 0 turns a rounded -0.0 into 0.0.
+    return "–" if fraction is None else number(round(100 * fraction, 1) + 0.0, 1) + "%"
 
 
 def cost_headers(currency: str) -> tuple[str, str]:

@@ -37,7 +37,14 @@ def percent_above(gap: float | None) -> str | None:
         return None
     above = gap / (1 - gap)
     decimals = 1 if above >= 0.001 else 2
-    return number(math.ceil(above * 10 ** (decimals + 2) - 1e-9) / 10**decimals, decimals)
+    return number(max(1, math.ceil(above * 10 ** (decimals + 2) - 1e-9)) / 10**decimals, decimals)
+
+
+def saved_share(before: float, after: float) -> float | None:
+    """The fraction of a cost that is saved. The same dishes summed in another order save exactly nothing."""
+    if not before:
+        return None
+    return 0.0 if math.isclose(before, after) else 1 - after / before
 
 
 def priced(label: str, currency: str) -> str:
