@@ -1,10 +1,13 @@
 """The decomposition against the plain model, on random kitchens with every form of rule."""
 
+from dataclasses import replace
 from math import inf
 
+import numpy as np
 import pytest
 
-from tests.solve.kitchens import random_kitchen, score
+from tests.solve.kitchens import mains, random_kitchen, score, together
+from xlmenu.kitchen import Dish, Meal, Rule
 from xlmenu.solve import Options, methods, solve
 from xlmenu.solve.lane import Lane, Stopped
 from xlmenu.solve.plain import solve_plain
@@ -34,6 +37,18 @@ def test_bounds_are_true_and_menus_are_valid(seed, monkeypatch):
         for menu in (report.menu for report in sent if report.menu is not None):
             changes, cost = score(kitchen, task.menu(menu))
             assert task.objective(menu) == pytest.approx(changes * task.change_price + cost / task.unit)
+
+
+def test_an_alternative_that_cannot_be_filled_is_never_half_served():
+    dishes = [Dish("steak", "Main", 1), Dish("chips", "Side", 1), Dish("pizza", "Strong", 9)]
+    kitchen = replace(
+        mains(3, rules=(Rule("no chips", together("chips"), max=0),)),
+        meals=(Meal("Lunch", ((("Main", "Side"), ("Strong",)),)),),
+        dishes={dish.name: dish for dish in dishes},
+    )
+    task = Task(kitchen)
+    assert task.objective(np.array([[0, 3, 3]] * 3)) == inf
+    assert list(task.menu(reports(methods.hunt, task, 0.1)[0].menu).values()) == [("pizza",)] * 3
 
 
 @pytest.mark.parametrize("seed", range(2000, 2040))

@@ -18,7 +18,7 @@ class Kind:
         self._seats = seats
         twins = (seats.meal[:, None] == seats.meal) & (seats.course[:, None] == seats.course)
         self._twins = np.nonzero(np.triu(twins, 1))
-        self._in_meal = seats.meal[:, None] == np.arange(seats.meals)
+        self._wanted = served[[position.meal for position in seats.positions]]
         # Most limits are plain sums, and are tested all at once.
         sums = [limit for limit in limits if limit.hard and limit.tally.size == 1 and limit.tally.trigger is None]
         self._others = [limit for limit in limits if limit not in sums]
@@ -31,7 +31,7 @@ class Kind:
         """By day: the price of the wishes it breaks, or infinity if it is no valid day of this kind."""
         filled, (first, second) = days != self._seats.empty, self._twins
         totals = self._adds[self._seats.meal[:, None], days.T].sum(0)
-        valid = ((totals >= self._low) & (totals <= self._high)).all(1) & (filled @ self._in_meal == self.served).all(1)
+        valid = ((totals >= self._low) & (totals <= self._high)).all(1) & self._seats.complete(filled, self._wanted)
         valid &= ~((days[:, first] == days[:, second]) & filled[:, first]).any(1)
         total = np.where(valid, 0.0, np.inf)
         for limit in self._others if valid.any() else ():

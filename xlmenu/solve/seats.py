@@ -46,6 +46,21 @@ class Seats:
     def __len__(self) -> int:
         return len(self.meal)
 
+    @cached_property
+    def _shapes(self) -> tuple[Ints, Floats]:
+        """By seat: the first seat of its alternative, and by position, whether it is such a first seat there."""
+        first, opens = np.arange(len(self)), np.zeros((len(self), len(self.positions)))
+        for number, position in enumerate(self.positions):
+            for seats in position.alternatives:
+                first[[*seats]], opens[seats[0], number] = seats[0], 1
+        return first, opens
+
+    def complete(self, filled: Flags, wanted: Flags) -> Flags:
+        """By day: whether each wanted position has just one alternative, with every seat filled, and others none."""
+        first, opens = self._shapes
+        whole: Flags = (filled == filled[:, first]).all(1) & (np.einsum("ds,sp->dp", filled, opens) == wanted).all(1)
+        return whole
+
     def servable(self) -> Flags:
         """By meal and dish: whether the meal has a seat for it."""
         return np.array([np.isin(self.course_of, self.course[self.meal == meal]) for meal in range(self.meals)])

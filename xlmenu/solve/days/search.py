@@ -51,6 +51,7 @@ class DaySearch:
         # While the master lacks real days its prices run high, and would drown out the limits.
         usual = np.abs(price[price < BANNED / 2])
         price = np.where(price < BANNED / 2, price / max(1.0, float(np.median(usual)) / 2), BANNED)
+        price[..., -1] = BANNED  # for a seat that no dish can fill, so that its alternative is given up
         return _Walk(self, price.astype(np.float32), kinds, owner, starts).run(sweeps)
 
     def noise(self, shape: tuple[int, ...]) -> Floats:
