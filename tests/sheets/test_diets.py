@@ -259,6 +259,12 @@ def test_a_remark_in_an_allergens_cell_is_never_taken_for_safe(sheet, name, text
     assert not kitchen(book).dishes["bean stew"].allergens_known
 
 
+def test_an_allergen_that_the_book_has_only_as_an_ingredient_still_excludes_what_is_in_doubt():
+    book = with_diet(tiny(), Excludes="milk")
+    put(book, "Ingredients", "beans", "Allergens", "?")
+    assert banned(diet(book)) == {"rice pudding", "bean stew"}
+
+
 def test_a_remark_that_one_diet_excludes_is_still_a_doubt_for_another():
     book = with_diet(Excludes="lactose")
     put(book, "Ingredients", "beans", "Allergens", "ask supplier")

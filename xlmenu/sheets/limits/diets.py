@@ -2,6 +2,7 @@
 
 from xlmenu.kitchen import Rule
 from xlmenu.language import tr
+from xlmenu.sheets.allergen_names import families_of
 from xlmenu.sheets.cells import Cell
 from xlmenu.sheets.food.larder import Larder
 from xlmenu.sheets.keywords import means
@@ -59,7 +60,9 @@ def _excluded(name: str, cell: Cell, selector: Selector) -> frozenset[str]:
     unweighed = selection.unweighed
     if foods or (key in larder.recipes and key not in larder.entries):
         unweighed |= {entry.name for entry in larder.entries.values() if entry.recipe is None}
-    report_doubtful(cell, selection.doubtful - sure)
+    # "peanuts" is an allergen even where this book has it only as an ingredient or a tag.
+    doubtful = selector.doubtful if families_of(name) else selection.doubtful
+    report_doubtful(cell, doubtful - sure - unweighed)
     if unweighed - sure:
         message = tr(
             "Dishes without a recipe may have '{name}', so this diet does not get them: {names}. Give them a recipe.",
@@ -68,8 +71,8 @@ def _excluded(name: str, cell: Cell, selector: Selector) -> frozenset[str]:
         )
         cell.warn(message)
     if key not in larder.labels.groups.names:
-        return sure | selection.doubtful | unweighed
-    return sure | selection.doubtful | unweighed | _ungrouped(larder)
+        return sure | doubtful | unweighed
+    return sure | doubtful | unweighed | _ungrouped(larder)
 
 
 def _ungrouped(larder: Larder) -> frozenset[str]:

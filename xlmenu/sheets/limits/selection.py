@@ -37,7 +37,7 @@ class Selector:
     def __init__(self, larder: Larder, categories: list[Category]) -> None:
         self.larder, labels = larder, larder.labels
         self.everything = frozenset(entry.name for entry in larder.entries.values())
-        self._doubtful = frozenset(entry.name for entry in larder.entries.values() if not entry.allergens.known)
+        self.doubtful = frozenset(entry.name for entry in larder.entries.values() if not entry.allergens.known)
         self._unweighed = {fold(category.name): category.unweighed for category in categories}
         self.names: dict[str, str] = {}
         self.meanings: dict[str, dict[Kind, set[str]]] = defaultdict(dict)
@@ -66,7 +66,7 @@ class Selector:
         dishes = frozenset(dish for key in keys for dishes in self.meanings[key].values() for dish in dishes)
         allergen = any("allergen" in self.meanings[key] for key in keys)
         unweighed = frozenset(dish for key in keys for dish in self._unweighed.get(key, ()))
-        return Selection(dishes, self._doubtful - dishes if allergen else frozenset(), unweighed - dishes, allergen)
+        return Selection(dishes, self.doubtful - dishes if allergen else frozenset(), unweighed - dishes, allergen)
 
     def select(self, cell: Cell, *, excluding: bool = False) -> Selection:
         """Blank is every dish. When `excluding`, a misspelt allergen that would slip through is an error."""
