@@ -2,10 +2,12 @@ import errno
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from tests.books.made import from_rows, loose_ends, parts, plain, text_page, with_macros
+from xlmenu.books import saving
 from xlmenu.books.file import FileBook
 from xlmenu.kitchen import BookError
 
@@ -74,6 +76,14 @@ def test_a_book_that_windows_holds_open(path, monkeypatch):
     (warning,) = FileBook(path).write(MENU)
     assert "open in another program" in warning.message
     assert {file.name for file in path.parent.iterdir()} == {"book.xlsx", "book (result).xlsx"}
+
+
+def test_windows_waits_for_a_virus_scanner_to_let_go(path, monkeypatch):
+    attempts = [failing(errno.EACCES), failing(errno.EACCES), os.replace]
+    monkeypatch.setattr(saving, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(os, "replace", lambda old, new: attempts.pop(0)(old, new))
+    assert FileBook(path).write(MENU) == []
+    assert (sheets(path), list(path.parent.iterdir())) == (["Prices", "Menu"], [path])
 
 
 @pytest.mark.parametrize("mode", [0o644, 0o444])

@@ -6,11 +6,13 @@ import os
 import secrets
 import stat
 import sys
+import time
 from pathlib import Path
 
 from xlmenu.kitchen import BookError, Problem
 from xlmenu.language import later, tr
 
+_PAUSES = (0.05, 0.2, 0.5, 1.0)
 _OPEN = later(
     "'{file}' is open in Excel or LibreOffice, so the result was saved as '{copy}'. Close it before the next run."
 )
@@ -74,9 +76,21 @@ def _replace(target: Path, data: bytes, like: Path) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        os.replace(draft, target)
+        _move(draft, target)
     finally:
-        draft.unlink(missing_ok=True)
+        # A failure to tidy up must not hide the one that led here.
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _move(draft: Path, target: Path) -> None:
+    """On Windows a virus scanner or OneDrive holds a new file for a moment, and nobody can rename it meanwhile."""
+    for seconds in _PAUSES if sys.platform == "win32" else ():
+        try:
+            return os.replace(draft, target)
+        except PermissionError:
+            time.sleep(seconds)
+    return os.replace(draft, target)
 
 
 def _copy_access(original: Path, draft: Path) -> None:
