@@ -5,6 +5,7 @@ Attribute VB_Name = "MenuButtons"
 Option Explicit
 
 Private planning As Boolean
+Private opening As String
 
 Public Sub Optimize()
     StartJob "optimize"
@@ -22,7 +23,14 @@ Public Sub CostOfRules()
     StartJob "rule_costs"
 End Sub
 
+' Excel cuts text at 255 characters in many places, so a long message comes in pieces, the last one with Finish.
+Public Sub AddToMessage(ByVal piece As String)
+    opening = opening & piece
+End Sub
+
 Public Sub Finish(ByVal sentence As String)
+    sentence = opening & sentence
+    opening = ""
     planning = False
     Application.StatusBar = False
     Application.ScreenUpdating = True
@@ -33,6 +41,7 @@ End Sub
 Private Sub StartJob(ByVal job As String)
     Dim reason As String
     On Error GoTo Refused
+    opening = ""
     reason = Obstacle()
     If reason <> "" Then
         Finish reason
@@ -75,12 +84,13 @@ Private Function Wording(ByVal key As String) As String
 Absent:
 End Function
 
-' xlwings cuts the name at an equals sign, and on a Mac hands it to a shell.
+' xlwings cuts the name at an equals sign, and on a Mac hands it to a shell, with its folders.
 Private Function NameReachesPython() As Boolean
     Dim signs As String, i As Long
-    If OnMac() Then signs = "=|$`\""" Else signs = "="
+    If InStr(ThisWorkbook.Name, "=") > 0 Then Exit Function
+    If OnMac() Then signs = "|$`\"""
     For i = 1 To Len(signs)
-        If InStr(ThisWorkbook.Name, Mid$(signs, i, 1)) > 0 Then Exit Function
+        If InStr(ThisWorkbook.FullName, Mid$(signs, i, 1)) > 0 Then Exit Function
     Next i
     NameReachesPython = True
 End Function

@@ -1,8 +1,12 @@
 Attribute VB_Name = "MenuSheets"
 ' What Python asks of a sheet where xlwings has no call that is the same on Windows and macOS.
 ' Books keep this module for ever: a question or a look may be added, but never changed.
-' Both functions answer with text that ends in "|ok", or else with the reason for failing.
+' Both functions answer with text that ends in "|ok" or "|more", or else with the reason for failing.
 Option Explicit
+
+' Excel cuts text at 255 characters in many places, so a long answer goes in pieces.
+Private Const LONGEST_PIECE As Long = 240
+Private unsent As String
 
 Public Function AskSheet(ByVal sheetName As String, ByVal area As String, ByVal question As String) As String
     Dim sheet As Worksheet, answer As String
@@ -14,11 +18,13 @@ Public Function AskSheet(ByVal sheetName As String, ByVal area As String, ByVal 
         Case "merges": answer = MergesIn(sheet.Range(area))
         Case "percents": answer = PercentRows(sheet.Range(area))
         Case "tabs": answer = TabNames()
+        Case "needed": If IsNeeded(sheet) Then answer = "yes"
+        Case "more": answer = unsent
         Case "protected": If sheet.ProtectContents Or sheet.ProtectDrawingObjects Then answer = "yes"
         Case "structure protected": If ThisWorkbook.ProtectStructure Then answer = "yes"
         Case Else: Err.Raise 5
     End Select
-    AskSheet = answer & "|ok"
+    AskSheet = FirstPiece(answer)
     Exit Function
 Failed:
     AskSheet = Err.Description
@@ -37,6 +43,61 @@ Public Function DressSheet(ByVal sheetName As String, ByVal areas As String, ByV
     Exit Function
 Failed:
     DressSheet = Err.Description
+End Function
+
+Private Function FirstPiece(ByVal answer As String) As String
+    Dim cut As Long
+    If Len(answer) <= LONGEST_PIECE Then
+        FirstPiece = answer & "|ok"
+    Else
+        cut = InStrRev(answer, "|", LONGEST_PIECE)
+        unsent = Mid$(answer, cut + 1)
+        FirstPiece = Left$(answer, cut) & "more"
+    End If
+End Function
+
+' Whether a name or a formula elsewhere reads the sheet, and would turn into #REF! without it. In doubt, yes.
+Private Function IsNeeded(ByVal sheet As Worksheet) As Boolean
+    Dim i As Long
+    IsNeeded = True
+    On Error GoTo InDoubt
+    For i = 1 To ThisWorkbook.Names.Count
+        With ThisWorkbook.Names(i)
+            If Mentions(.RefersTo, sheet.Name) And Not Mentions(.Name, sheet.Name) Then Exit Function
+        End With
+    Next i
+    For i = 1 To ThisWorkbook.Worksheets.Count
+        If ThisWorkbook.Worksheets(i).Name <> sheet.Name Then
+            If Reads(ThisWorkbook.Worksheets(i).UsedRange, sheet.Name) Then Exit Function
+        End If
+    Next i
+    IsNeeded = False
+InDoubt:
+End Function
+
+' Not by Find, which changes what the user's own search remembers, nor by SpecialCells, which protection stops.
+Private Function Reads(ByVal block As Range, ByVal sheetName As String) As Boolean
+    Dim c As Long, formulas As Variant, formula As Variant
+    If Not HasFormulas(block) Then Exit Function
+    For c = 1 To block.Columns.Count
+        If HasFormulas(block.Columns(c)) Then
+            formulas = block.Columns(c).Formula
+            If Not IsArray(formulas) Then formulas = Array(formulas)
+            For Each formula In formulas
+                Reads = Mentions(formula, sheetName)
+                If Reads Then Exit Function
+            Next formula
+        End If
+    Next c
+End Function
+
+Private Function HasFormulas(ByVal block As Range) As Boolean
+    HasFormulas = True
+    If Not IsNull(block.HasFormula) Then HasFormulas = block.HasFormula
+End Function
+
+Private Function Mentions(ByVal formula As String, ByVal sheetName As String) As Boolean
+    Mentions = InStr(1, Replace(formula, "'", ""), Replace(sheetName, "'", "") & "!", vbTextCompare) > 0
 End Function
 
 ' Chart sheets too. No name can hold an asterisk, so one stands for a bar within a name.

@@ -23,7 +23,14 @@ XLWINGS_SETTINGS = {
     "INTERPRETER_MAC": places.PYTHON_ON_MAC,
     # The book's path may be a OneDrive address, and files beside an emailed book must not be imported.
     "ADD_WORKBOOK_TO_PYTHONPATH": "false",
-    # The rest only overrule what someone may have set for other xlwings books on the same computer.
+    # For a setting that is not here, xlwings looks in the book's folder, which a Mac's sandbox guards, and then
+    # takes what someone may have set for other books.
+    **{
+        f"{cloud}_{system}": ""
+        for cloud in ("ONEDRIVE_CONSUMER", "ONEDRIVE_COMMERCIAL", "SHAREPOINT")
+        for system in ("WIN", "MAC")
+    },
+    "TEMP DIR": "%TEMP%",
     "PYTHONPATH": "",
     "CONDA PATH": "",
     "CONDA ENV": "",
@@ -38,7 +45,8 @@ SENTENCES = {
         "(on a Mac, setup-mac), then click the button again."
     ),
     "XLMENU_RENAME": later(
-        "The buttons cannot work with signs such as = or $ in the file's name. Save the book under a plainer name."
+        "The buttons cannot work with signs such as = or $ in the name of the file or its folder. "
+        "Save the book under a plainer name."
     ),
     "XLMENU_STILL_WORKING": later("xlmenu has not finished with the last click. Start again all the same?"),
     "XLMENU_STOPPED": later(

@@ -35,8 +35,23 @@ def edit(book, sheet, name, header, value):
 
 
 def set_up(book, **settings):
-    for name, value in settings.items():
-        edit(book, "Settings", name.replace("_", " "), "Value", value)
+    """With a time limit that no search reaches, so that results do not depend on the machine."""
+    grid = book.grid("Settings")
+    for name, value in (settings | {"Time limit (s)": 3600}).items():
+        type_at(book, "Settings", find(grid, name.replace("_", " "))[0], find(grid, "Value")[1], value)
+
+
+def keep_only(book, sheet, *names):
+    """Delete the other rows, since each rule and bound makes a search longer."""
+    for row, cells in reversed(book.grid(sheet).rows.items()):
+        if row > 1 and cells[1] not in names:
+            book.sheet(sheet).Rows.removeByIndex(row - 1, 1)
+
+
+def simplify(book, **settings):
+    set_up(book, **settings)
+    keep_only(book, "Rules", "No main or strong course twice")
+    keep_only(book, "Bounds", "Calories (kcal)", "Proteins (g)")
 
 
 def add_sheet(book, name, rows):
@@ -46,9 +61,9 @@ def add_sheet(book, name, rows):
             type_at(book, name, row, column, value)
 
 
-def click(book, caption="Optimize"):
+def click(book, caption="Optimize", python_first=""):
     """A click that must go without any message box."""
-    done = book.click(caption)
+    done = book.click(caption, python_first)
     assert (done.messages, done.stderr) == ("", ""), book.log.exists() and book.log.read_text()
     return done
 

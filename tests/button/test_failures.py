@@ -2,7 +2,8 @@
 
 import shutil
 
-from tests.button.steps import click, set_up
+import xlmenu
+from tests.button.steps import simplify
 from tests.shared import ROOT
 
 CRASH = "import xlmenu.jobs; xlmenu.jobs.optimize = lambda book, progress: 1 / 0"
@@ -28,17 +29,19 @@ def test_a_name_that_xlwings_would_cut(office, path):
         assert "plainer name" in only_sentence(book.click("Optimize"))
 
 
-def test_a_protected_sheet(book):
-    set_up(book, Days=1)
-    click(book)
-    book.sheet("Menu").protect("")
-    assert "protected: Menu." in only_sentence(book.click("Optimize"))
+def test_a_protected_sheet(office, path):
+    xlmenu.optimize(path, days=1, gap=50, time_limit=3600)
+    with office.open(path) as book:
+        simplify(book, Days=1)
+        book.sheet("Menu").protect("")
+        assert "protected: Menu." in only_sentence(book.click("Optimize"))
 
 
 def test_a_crash_is_logged_and_told_in_the_language_of_the_book(office, tmp_path):
     with office.open(shutil.copyfile(ROOT / "templates/hospital_week_es.xlsm", tmp_path / "menú.xlsm")) as book:
         done = book.click("Optimizar", python_first=CRASH)
     sentence = only_sentence(done)
+    assert len(sentence) > 255, "long enough to be cut unless it comes in pieces"
     assert str(book.log) in sentence
     assert "the" not in sentence.replace(str(book.log), "").split()
     assert "ZeroDivisionError" in book.log.read_text()

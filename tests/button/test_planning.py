@@ -7,14 +7,28 @@ from datetime import datetime
 import pytest
 
 import xlmenu
-from tests.button.steps import add_sheet, beside, click, edit, find, results, saved_grids, set_up, texts, type_at
+from tests.button.steps import (
+    add_sheet,
+    beside,
+    click,
+    edit,
+    find,
+    results,
+    saved_grids,
+    set_up,
+    simplify,
+    texts,
+    type_at,
+)
 from xlmenu.report.signature import signature_of
 
 WEEK_AS_SHIPPED = 26.1944
+UNHURRIED = "from xlmenu.solve.explaining import trials; trials._SECONDS_IF_SMALL *= 100"
 
 
 def test_an_unsaved_price_gives_the_menu_and_the_cells_of_a_headless_run(book, path):
     on_disk = path.read_bytes()
+    set_up(book)
     edit(book, "Ingredients", "banana", "Price per kg", 15)
     book.save_as(copy := path.with_name("copy.xlsm"))
 
@@ -33,9 +47,10 @@ def test_an_unsaved_price_gives_the_menu_and_the_cells_of_a_headless_run(book, p
 
 
 def test_bad_input_ends_on_problems_and_withdraws_the_menu_until_it_is_mended(book):
-    set_up(book, Days=1)
+    simplify(book, Days=1)
     click(book)
-    dish = book.grid("Menu").get(find(book.grid("Menu"), "Starter")[0], 3)
+    menu = book.grid("Menu")
+    dish = menu.get(find(menu, "Starter")[0], 3)
     cell = edit(book, "Ingredients", "onion", "Price per kg", 0)
     book.cell("Ingredients", cell).Formula = "=1/0"
 
@@ -53,19 +68,33 @@ def test_bad_input_ends_on_problems_and_withdraws_the_menu_until_it_is_mended(bo
     assert "Problems" not in book.document.Sheets.ElementNames
 
 
-def test_an_infeasible_book_ends_on_problems_without_a_menu(book):
-    set_up(book, Days=14)
-    click(book)
+def test_an_infeasible_book_gets_its_conflict_a_cure_and_the_nearest_menu(book):
+    simplify(book, Days=1)
+    edit(book, "Bounds", "Calories (kcal)", "Max", 90_000)
+    cell = edit(book, "Bounds", "Calories (kcal)", "Min", 80_000)
+
+    click(book, python_first=UNHURRIED)
+
     assert book.in_view == "Problems"
-    assert any(text.startswith("No menu can") for text in texts(book.grid("Problems")))
+    lines = [list(cells.values()) for cells in book.grid("Problems").rows.values()]
+    assert ["No menu can keep all the rules."] in lines
+    ((place, conflict),) = (line[1:] for line in lines if line[0] == "Error")
+    assert place == f"Bounds {cell}"
+    assert "Calories (kcal) (Bounds, row 4) with Min 80,000" in conflict
+    cure = next(line[2] for line in lines if line[0] == "Cure")
+    assert cure.startswith("This was tried and gives a menu: change the Min of Calories (kcal)")
+    nearest = book.grid("Nearest menu")
+    assert any(text.startswith("NOT A VALID MENU") for text in texts(nearest))
+    assert nearest.get(find(nearest, "Starter")[0], 3)
+    assert any("Calories" in text for text in texts(nearest))
     assert not {"Menu", "Shopping list"} & set(book.document.Sheets.ElementNames)
 
 
 def test_a_shorter_plan_replaces_a_longer_one_and_the_book_goes_between_button_and_headless(office, path):
-    xlmenu.optimize(path, days=4)
+    xlmenu.optimize(path, days=4, gap=50, time_limit=3600)
     with office.open(path) as book:
         assert find(book.grid("Menu"), "Day 4 · Thursday")
-        set_up(book, Days=2, Start_date="2027-03-01")
+        simplify(book, Days=2, Start_date="2027-03-01")
         click(book)
         by_button = book.grids()
         book.save_as(emailed := path.with_name("emailed.xlsm"))
@@ -93,7 +122,7 @@ def macros_buttons_and_inputs(path):
 
 
 def test_pins_diets_and_names_that_look_like_formulas(book):
-    set_up(book, Days=2, Pin_and_ban="yes")
+    simplify(book, Days=2, Pin_and_ban="yes")
     add_sheet(book, "Diets", [["Diet", "Servings", "Excludes"], ["Soft", 5, "3/4"]])
     for sheet in ("Dishes", "Recipes"):
         for row, cells in book.grid(sheet).rows.items():
@@ -116,7 +145,7 @@ def test_pins_diets_and_names_that_look_like_formulas(book):
 
 
 def test_the_compare_check_and_rule_cost_buttons(book):
-    set_up(book, Days=1)
+    simplify(book, Days=1)
     click(book, "Compare scenarios")
     assert book.in_view == "Comparison"
     assert {"Local", "WHO"} <= set(texts(book.grid("Comparison")))

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import xlmenu.button
-from macro.books import BUTTONS, build, path_of
+from macro.books import BUTTONS, XLWINGS_SETTINGS, build, path_of
 from macro.project import sources
 from templates.builder import TEMPLATES, WEEK
 from tests.shared import ROOT
@@ -61,6 +61,14 @@ def test_the_static_check_finds_nothing(scope):
 def test_xlwings_is_pinned_to_the_version_in_the_book():
     assert f'XLWINGS_VERSION As String = "{version("xlwings")}"' in sources()["xlwings.bas"]
     assert f"xlwings=={version('xlwings')}" in requires("xlmenu")
+
+
+def test_a_click_finds_every_setting_in_the_book_and_so_never_looks_in_its_folder():
+    shipped = sources()["xlwings.bas"]
+    on_the_way = shipped[shipped.index("Function RunPython(") : shipped.index("Function RunFrozenPython(")]
+    asked = set(re.findall(r'GetConfig\("([^"]+)"', on_the_way))
+    # These two are read only in a book without an interpreter, and in one with embedded code.
+    assert asked - set(XLWINGS_SETTINGS) == {"INTERPRETER", "LICENSE_KEY"}
 
 
 @every_book

@@ -28,11 +28,12 @@ End Function
 """
 
 
-def excel(system="Macintosh (Intel) Version 14", script="1.2"):
+def excel(system="Macintosh (Intel) Version 14", script="1.2", path="/Users/ann/menu.xlsm"):
     app = ExcelApplication()
     app.add_workbook()
     app.add_module(XLWINGS.replace("SCRIPT", script), name="xlwings")
     buttons = sources()["MenuButtons.bas"].replace("xlwings.FileExists", "FileExists")
+    buttons = buttons.replace("ThisWorkbook.FullName", f'"{path}"')
     app.add_module(buttons.replace("Application.OperatingSystem", f'"{system}"'), name="MenuButtons")
     app.add_module(sources()["MenuSheets.bas"], name="MenuSheets")
     keys = (f'Cells({row}, 1).Resize(1, 2).Value = "{key}"' for row, key in enumerate(SENTENCES, 1))
@@ -67,6 +68,7 @@ def test_on_a_mac_the_macro_leaves_python_running_and_asks_before_a_second_start
     ("computer", "sentence"),
     [
         ({"script": "1.1"}, "XLMENU_NOT_SET_UP"),
+        ({"path": "/Users/ann/Lunch | Dinner/menu.xlsm"}, "XLMENU_RENAME"),
         ({"system": "Windows (64-bit) NT 10.00"}, "XLMENU_REFUSED (ActiveX component can't create object)"),
     ],
 )
@@ -84,3 +86,24 @@ def test_errors_merges_and_links_as_excel_has_them():
     assert app.run("DressSheet", "xlwings.conf", "F1", "link", "'xlwings.conf'!A2") == "|ok"
     assert app.evaluate('Range("F1").Hyperlinks(1).SubAddress') == "'xlwings.conf'!A2"
     assert app.evaluate('Range("F1").Value') == "=1+1"
+
+
+def test_a_long_message_comes_in_pieces_and_is_shown_once():
+    app = excel()
+    run(app, 'AddToMessage "Menu is "', 'Finish "protected."', 'Finish ""')
+    assert said(app) == ["Menu is protected."]
+
+
+@pytest.mark.parametrize(
+    ("step", "answer"),
+    [
+        ('Worksheets("xlwings.conf").Range("D1").Formula = "=1+1"', "|ok"),
+        ('Worksheets("Old menu").Names.Add "Print_Titles", "=\'Old menu\'!$1:$2"', "|ok"),
+        ('Worksheets("xlwings.conf").Range("D1").Formula = "=\'Old menu\'!A1"', "yes|ok"),
+        ('ThisWorkbook.Names.Add "Dish", "=\'Old menu\'!$A$1"', "yes|ok"),
+    ],
+)
+def test_which_sheets_the_user_needs(step, answer):
+    app = excel()
+    run(app, 'Worksheets.Add.Name = "Old menu"', step)
+    assert app.run("AskSheet", "Old menu", "A1", "needed") == answer

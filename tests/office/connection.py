@@ -4,6 +4,7 @@ import builtins
 import os
 import sys
 import time
+from functools import lru_cache
 
 UNO_FOLDER = os.environ.get("UNO_FOLDER", "/usr/lib/python3/dist-packages")
 
@@ -43,5 +44,9 @@ def properties(**values):
 
 
 def run_macro(document, name, *arguments):
-    url = f"vnd.sun.star.script:VBAProject.{name}?language=Basic&location=document"
-    return document.ScriptProvider.getScript(url).invoke(arguments, (), ())[0]
+    return _script(document, name).invoke(arguments, (), ())[0]
+
+
+@lru_cache(maxsize=4)
+def _script(document, name):
+    return document.ScriptProvider.getScript(f"vnd.sun.star.script:VBAProject.{name}?language=Basic&location=document")

@@ -1,11 +1,12 @@
 """An xlwings engine over an open LibreOffice document, under xlwings' real Book, Sheet, Range and converters.
 
 It copies the habits of Excel for Windows that could change a value: text is taken as if typed, money is read
-rounded to four places, and an error is read as an empty cell.
+rounded to four places, and an error is read as an empty cell. It also cuts text to and from macros, as a Mac may.
 """
 
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import cache
 from types import SimpleNamespace
 
 import xlwings
@@ -17,6 +18,7 @@ from xlmenu.books.xlsx.cells import area_of
 
 DATE, CURRENCY, LOGICAL = 2, 8, 1024
 CONTENTS = 1 | 2 | 4 | 16
+LONGEST_TEXT = 255
 POINTS = 72 / 2540
 
 
@@ -54,7 +56,8 @@ class App(base_classes.App):
     def run(self, macro, args):
         book, _, name = macro.rpartition("!")
         assert book == "'{}'".format(self.document.Title.replace("'", "''"))
-        return run_macro(self.document, name, *args)
+        answer = run_macro(self.document, name, *(text[:LONGEST_TEXT] for text in args))
+        return answer and answer[:LONGEST_TEXT]
 
 
 class Book(base_classes.Book):
@@ -169,8 +172,9 @@ class Range(base_classes.Range):
     def raw_value(self):
         rows = [list(row) for row in self.cells.DataArray]
         zero = self.sheet.document.NullDate
+        kind_of = cache(lambda key: self.sheet.document.NumberFormats.getByKey(key).Type)
         for alike in self.cells.UniqueCellFormatRanges:
-            kind = self.sheet.document.NumberFormats.getByKey(alike.NumberFormat).Type
+            kind = kind_of(alike.NumberFormat)
             for at in alike.RangeAddresses if kind & (DATE | CURRENCY | LOGICAL) else ():
                 for row in rows[at.StartRow + 1 - self.row : at.EndRow + 2 - self.row]:
                     for column in range(at.StartColumn + 1 - self.column, at.EndColumn + 2 - self.column):
@@ -223,20 +227,23 @@ class Charts:
 
 
 class Chart:
-    """Stands for its legend and its axis too."""
+    """Stands for its legend and its axes too."""
 
     visible = property(fset=lambda self, value: setattr(self.chart, "HasLegend", value))
 
     def __init__(self, chart, chart_type):
         self.chart = chart
-        self.legend = self.category_axis = self
+        self.legend = self.category_axis = self.value_axis = self
         if chart_type.startswith("line"):
             chart.Diagram = chart.createInstance("com.sun.star.chart.LineDiagram")
         elif chart_type.startswith("bar"):
             chart.Diagram.Vertical = True
 
-    def set(self, reverse_order, **unset):
-        self.chart.Diagram.XAxis.ReverseDirection = reverse_order
+    def set(self, reverse_order, minimum_scale, **unset):
+        if reverse_order is True:
+            self.chart.Diagram.XAxis.ReverseDirection = True
+        if minimum_scale == 0:
+            self.chart.Diagram.YAxis.Min = 0.0
 
     @property
     def title(self):

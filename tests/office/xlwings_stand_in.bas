@@ -15,7 +15,7 @@ End Function
 Public Function GetConfig(ByVal key As String) As String
     Dim r As Long
     On Error GoTo Absent
-    For r = 1 To 30
+    For r = 1 To 50
         With ThisWorkbook.Worksheets("xlwings.conf")
             If .Cells(r, 1).Value = key Then GetConfig = .Cells(r, 2).Value
         End With

@@ -1,11 +1,12 @@
-"""What a file and a live Excel book both offer."""
+"""What a file and a live Excel book both offer, and what they must do alike."""
 
 from collections.abc import Sequence
 from typing import Protocol
 
 from xlmenu.books.grid import Grid
 from xlmenu.kitchen import Problem
-from xlmenu.report.layout import Page
+from xlmenu.report.layout import Cell, Chart, Page
+from xlmenu.report.signature import signature_of, signed
 
 
 class Book(Protocol):
@@ -20,3 +21,16 @@ class Book(Protocol):
         The caller has made sure that none of these sheets is the user's own. Returns what the user should be
         told, such as that the result was saved beside a book that is open in Excel.
         """
+
+
+def emptied(grid: Grid) -> Page:
+    """A sheet that something of the user's depends on is hidden and blank instead of deleted, and still signed."""
+    page, signature = Page(grid.name, {}, hidden=True), signature_of(grid)
+    return signed(page, grid.name, signature) if signature else page
+
+
+def starts_at_zero(chart: Chart, page: Page) -> bool:
+    """Bars that do not start at zero exaggerate their differences."""
+    top, left, bottom, right = chart.data
+    plotted = (page.cells.get((r, c), Cell()).value for r in range(top, bottom + 1) for c in range(left, right + 1))
+    return chart.kind != "line" and not any(isinstance(value, int | float) and value < 0 for value in plotted)

@@ -1,4 +1,5 @@
 from datetime import datetime
+from types import SimpleNamespace
 
 import pytest
 
@@ -7,6 +8,7 @@ from tests.office import engine
 from xlmenu.books import limits
 from xlmenu.books.file import FileBook
 from xlmenu.books.grid import ErrorValue, Grid
+from xlmenu.books.live import reading
 from xlmenu.kitchen import BookError
 
 
@@ -41,6 +43,35 @@ def test_an_open_book_reads_as_its_file_does(office, tmp_path):
         assert own.rows[4] == {2: ErrorValue("#DIV/0!"), 3: ErrorValue("#N/A")}
         assert own.merges == ((7, 2, 9, 3), (7, 4, 7, 5))
         assert [own.is_percent(5, 2), own.is_percent(5, 3), own.is_percent(2, 3)] == [True, False, False]
+
+
+def test_long_answers_of_the_macros_arrive_whole(office, tmp_path):
+    def many(workbook, sheet):
+        for row in range(100):
+            sheet.write_formula(row, 0, "=1/0", None, "#DIV/0!")
+            sheet.write_number(row, 1, 0.1, workbook.add_format({"num_format": "0%"}))
+            sheet.merge_range(row, 2, row, 3, "soup")
+
+    path = book_with_macros(tmp_path / "book.xlsm", many)
+    with office.open(path) as book:
+        (grid,) = book.live().read()
+        assert [grid] == list(FileBook(path).read())
+        assert all(grid.is_percent(row, 2) for row in range(1, 101))
+
+
+@pytest.mark.parametrize(
+    ("area", "rounded", "exact", "cells"),
+    [
+        ((2, 3, 2, 3), [[0.0013]], 0.00125, {(2, 3): 0.00125}),
+        ((2, 2, 2, 3), [[True, 0.0013]], [True, 0.00125], {(2, 2): True, (2, 3): 0.00125}),
+        ((1, 2, 2, 3), [[None, "a"], [0.0013, None]], [["", "a"], [0.00125, ""]], {(1, 3): "a", (2, 2): 0.00125}),
+    ],
+)
+def test_money_is_not_rounded_on_a_mac(monkeypatch, area, rounded, exact, cells):
+    monkeypatch.setattr(reading, "sys", SimpleNamespace(platform="darwin"))
+    api = SimpleNamespace(value2=SimpleNamespace(get=lambda: exact))
+    block = SimpleNamespace(options=lambda ndim: SimpleNamespace(value=rounded), api=api)
+    assert reading.read_block(SimpleNamespace(range=lambda address: block), area) == cells
 
 
 def test_a_used_range_down_to_the_last_row_is_read_in_a_few_small_blocks(office, tmp_path, monkeypatch):

@@ -4,10 +4,12 @@ from datetime import date, datetime
 import pytest
 
 from tests.books.live.books import book_with_macros
+from tests.office import engine
 from xlmenu.books.live import values
 from xlmenu.books.live.macros import MacroError, Macros
 from xlmenu.kitchen import BookError, Place
 from xlmenu.report.layout import Cell, Chart, Page, Style
+from xlmenu.report.signature import Signature, signature_of, signed
 
 HEADER = Style(True, True, 14, "#102030", "#A0B0C0", align="center", valign="top", wrap=True, border="#405040")
 DRESSED = Page(
@@ -68,6 +70,8 @@ def test_a_page_gets_its_looks(book):
     assert grid.merges == ((1, 1, 1, 3),)
     assert (grid.get(1, 1), grid.get(2, 1), grid.get(5, 1)) == ("Title", "Day", datetime(2027, 3, 1))
     assert sheet.Charts.getByIndex(0).EmbeddedObject.Title.String == "Cost by day"
+    axis = sheet.Charts.getByIndex(0).EmbeddedObject.Diagram.YAxis
+    assert (axis.AutoMin, axis.Min) == (False, 0)
     (link,) = book.cell("Menu", "C4").TextFields
     assert (link.URL, grid.get(4, 3)) == ("#'Own'!C7", "3/4")
     view = book.document.CurrentController
@@ -86,6 +90,32 @@ def test_a_smaller_page_leaves_nothing_of_a_larger_one(book):
     assert (grids["Menu"].rows, grids["Menu"].merges) == ({1: {1: "new"}, 2: {1: "dish"}}, ())
     assert (book.sheet("Menu").Charts.Count, book.cell("Menu", "A1").CellBackColor) == (0, -1)
     assert grids["Own"].get(1, 1) == "dish"
+
+
+@pytest.mark.parametrize("by", ["formula", "name"])
+def test_a_sheet_that_the_user_refers_to_is_emptied_and_comes_back(book, by):
+    signature = Signature("menu", "0" * 8)
+    diet = signed(page("", "Title", "", "soup"), "Menu - Ann's", signature)
+    book.live().write([diet, replace(DRESSED, name="Problems")])
+    reference = "$'Menu - Ann''s'.$A$3"
+    if by == "name":
+        book.document.NamedRanges.addNewByName("Dish", reference, book.cell("Own", "A1").CellAddress, 0)
+    book.cell("Own", "B2").String = "among plain cells"
+    book.cell("Own", "A1").Formula = "=Dish" if by == "name" else f"={reference}"
+    book.live().write([], remove=[diet.name, "Problems"])
+    _, emptied = book.grids().values()
+    assert (signature_of(emptied), len(emptied.rows), book.sheet(diet.name).IsVisible) == (signature, 1, False)
+    book.live().write([diet])
+    assert book.grid("Own").get(1, 1) == "soup"
+
+
+def test_a_very_hidden_sheet_is_not_taken_for_a_visible_one(book, monkeypatch):
+    book.live().write([replace(page(name, "x"), hidden=True) for name in ("Menu", "Add-in")])
+    as_on_windows = engine.Sheet.visible.getter(lambda sheet: -1 if sheet.sheet.IsVisible else 2)
+    monkeypatch.setattr(engine.Sheet, "visible", as_on_windows)
+    book.live().write([page("Menu", "y"), page("Summary", "y")])
+    assert list(book.grids()) == ["Own", "Menu", "Summary", "Add-in"]
+    assert book.sheet("Menu").IsVisible
 
 
 def test_a_page_is_hidden_or_shown_as_it_says(book):

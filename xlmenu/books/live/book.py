@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from xlmenu.books.book import emptied
 from xlmenu.books.grid import Grid
 from xlmenu.books.live.looks import dress
 from xlmenu.books.live.macros import A1, Macros
@@ -13,6 +14,9 @@ from xlmenu.books.live.values import put, replace_values
 from xlmenu.kitchen import BookError, Place, Problem
 from xlmenu.language import tr
 from xlmenu.report.layout import Page
+
+VERY_HIDDEN = 2
+"""What xlwings gives on Windows for a sheet that only a macro can show."""
 
 
 def import_xlwings() -> Any:
@@ -54,12 +58,13 @@ class LiveBook:
         self._grids = None
         names = [sheet.name for sheet in self._book.sheets]
         there = {name.casefold() for name in names}
-        missing = [page.name for page in pages if page.name.casefold() not in there]
         remove = [name for name in remove if name.casefold() in there]
+        needed = [name for name in remove if self._macros.ask(name, "needed")]
+        pages = [*pages, *map(emptied, read_grids(map(self._sheet, needed), self._macros))]
+        remove = [name for name in remove if name not in needed]
+        missing = [page.name for page in pages if page.name.casefold() not in there]
         replaced = [page.name for page in pages if page.name not in missing]
-        hiding = [
-            page for page in pages if page.name in replaced and page.hidden == bool(self._sheet(page.name).visible)
-        ]
+        hiding = [page for page in pages if page.name in replaced and page.hidden == _is_shown(self._sheet(page.name))]
         self._refuse_protected(replaced, changes_tabs=bool(missing or remove or hiding))
 
         with self._app.properties(screen_updating=False, display_alerts=False):
@@ -133,11 +138,11 @@ class LiveBook:
     def _fill(self, page: Page, title: str, is_new: bool) -> None:
         """A sheet is reused, not replaced, so that the user's formulas that read it keep working."""
         if is_new:
-            last = [sheet.name for sheet in self._book.sheets if sheet.visible][-1]
+            last = [sheet.name for sheet in self._book.sheets if _is_shown(sheet)][-1]
             self._book.sheets.add(page.name, after=last)
         sheet = self._sheet(page.name)
         try:
-            if not sheet.visible and not page.hidden:
+            if not _is_shown(sheet) and not page.hidden:
                 sheet.visible = True
             if not is_new:
                 self._macros.dress(page.name, "plain")
@@ -146,3 +151,7 @@ class LiveBook:
             if is_new:  # left without its signature, it would pass for one of the user's own
                 sheet.delete()
             raise
+
+
+def _is_shown(sheet: Any) -> bool:
+    return sheet.visible not in (False, VERY_HIDDEN)

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
+from xlmenu.books.book import starts_at_zero
 from xlmenu.books.grid import Area
 from xlmenu.books.live.areas import address, rectangles
 from xlmenu.books.live.macros import A1, Macros
@@ -121,5 +122,7 @@ def _draw(sheet: Any, page: Page, chart: Chart) -> None:
         put(sheet, (*corner, *corner), {corner: page.cells[corner].value} if corner in page.cells else {})
     drawn.title = f" {chart.title}" if chart.title.startswith("=") else chart.title
     drawn.legend.visible = chart.data[3] - chart.data[1] > 1
+    if starts_at_zero(chart, page):
+        drawn.value_axis.minimum_scale = 0
     if chart.kind == "bar":
         drawn.category_axis.reverse_order = True

@@ -12,7 +12,9 @@ from xlmenu.books.xlsx.workbook import quoted
 
 A1: Area = (1, 1, 1, 1)
 AREAS_PER_CALL = 12
-"""Keeps the list within the 255 characters that Excel takes wherever it takes text."""
+LETTERS_PER_CALL = 120
+"""Both keep within the 255 characters that Excel takes wherever it takes text, though a letter may count as two."""
+MAC_TIMED_OUT = -1712
 
 
 class MacroError(Exception):
@@ -26,7 +28,11 @@ class Macros:
         self._book = quoted(book.name)
 
     def ask(self, sheet: str, question: str, area: Area = A1) -> list[str]:
-        return self._answer("MenuSheets.AskSheet", sheet, address(area), question)
+        parts, has_more = self._answer("MenuSheets.AskSheet", sheet, address(area), question)
+        while has_more:
+            rest, has_more = self._answer("MenuSheets.AskSheet", sheet, address(area), "more")
+            parts += rest
+        return parts
 
     def dress(self, sheet: str, look: str, setting: object = "", areas: Sequence[Area] = (A1,)) -> None:
         for start in range(0, len(areas), AREAS_PER_CALL):
@@ -35,13 +41,22 @@ class Macros:
 
     def finish(self, sentence: str) -> None:
         """Give Excel back to the user, with a message box unless the sentence is empty."""
-        self._run("MenuButtons.Finish", sentence)
+        while len(sentence) > LETTERS_PER_CALL:
+            self._run("MenuButtons.AddToMessage", sentence[:LETTERS_PER_CALL])
+            sentence = sentence[LETTERS_PER_CALL:]
+        try:
+            self._run("MenuButtons.Finish", sentence)
+        except Exception as error:
+            # A Mac waits one minute for an answer, and the box may well stay open for longer.
+            if getattr(error, "errornumber", None) != MAC_TIMED_OUT:
+                raise
 
     def _run(self, macro: str, *arguments: str) -> object:
         return self._app.macro(f"{self._book}!{macro}")(*arguments)
 
-    def _answer(self, macro: str, *arguments: str) -> list[str]:
+    def _answer(self, macro: str, *arguments: str) -> tuple[list[str], bool]:
+        """Its parts, and whether there are more."""
         answer = str(self._run(macro, *arguments))
-        if not answer.endswith("|ok"):
+        if not answer.endswith(("|ok", "|more")):
             raise MacroError(f"{macro}{arguments}: {answer}")
-        return [part for part in answer.split("|")[:-1] if part]
+        return [part for part in answer.split("|")[:-1] if part], answer.endswith("|more")

@@ -1,5 +1,6 @@
 """An open sheet's cells as a grid, read in blocks."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from decimal import Decimal
@@ -56,12 +57,23 @@ def read_block(sheet: Any, area: Area) -> dict[tuple[int, int], Value]:
         for column, value in enumerate(values, area[1])
         if value is not None
     }
-    # Only Windows gives a Decimal: for a cell shown as money, rounded to four places. Value2 is not rounded.
-    if money := [at for at, value in cells.items() if isinstance(value, Decimal)]:
-        exact = block.api.Value2
+    # Excel rounds a cell shown as money to four places, except in Value2. A Mac gives it as a float like any other.
+    on_mac = sys.platform == "darwin"
+    if money := [at for at, value in cells.items() if isinstance(value, float if on_mac else Decimal)]:
+        exact = list(_flattened(block.api.value2.get() if on_mac else block.api.Value2))
+        top, left, _, right = area
         for row, column in money:
-            cells[row, column] = exact if size(area) == 1 else exact[row - area[0]][column - area[1]]
+            cells[row, column] = exact[(row - top) * (right - left + 1) + column - left]
     return {at: value if isinstance(value, str | bool | datetime) else float(value) for at, value in cells.items()}
+
+
+def _flattened(values: Any) -> Iterator[Any]:
+    """One cell comes bare, and on a Mac one row may come as a flat list."""
+    if isinstance(values, list | tuple):
+        for inner in values:
+            yield from _flattened(inner)
+    else:
+        yield values
 
 
 def _filled_blocks(sheet: str, area: Area, macros: Macros) -> Iterator[Area]:

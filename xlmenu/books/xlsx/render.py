@@ -8,6 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
+from xlmenu.books.book import starts_at_zero
 from xlmenu.books.grid import Area
 from xlmenu.books.xlsx.markup import escape, label
 from xlmenu.books.xlsx.workbook import Workbook, quoted
@@ -111,11 +112,7 @@ def _draw(scratch: Any, sheet: Any, page: Page, chart: Chart) -> None:
         "num_format": chart.number_format or "General",
         "major_gridlines": {"visible": True, "line": {"color": "#D9D9D9"}},
     }
-    # Bars that do not start at zero exaggerate their differences.
-    plotted = (
-        page.cells.get((r + 1, c + 1), Cell()).value for r in range(top, bottom + 1) for c in range(left, right + 1)
-    )
-    if chart.kind != "line" and not any(isinstance(value, int | float) and value < 0 for value in plotted):
+    if starts_at_zero(chart, page):
         values["min"] = 0
     if chart.kind == "bar":
         drawing.set_x_axis(values | {"label_position": "high"})

@@ -2,8 +2,9 @@
 
 import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from xlmenu.books.book import emptied
 from xlmenu.books.xlsx.cells import position_of, read_grids
 from xlmenu.books.xlsx.markup import MAIN, Element, child, escape, put_text
 from xlmenu.books.xlsx.package import Package
@@ -13,7 +14,6 @@ from xlmenu.books.xlsx.workbook import Sheet, Workbook, quoted
 from xlmenu.kitchen import BookError
 from xlmenu.language import tr
 from xlmenu.report.layout import Chart, Page
-from xlmenu.report.signature import signature_of, signed
 
 _DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing}"
 # The formulas of cells, charts, validations and conditional formats, and the source of a pivot table.
@@ -38,7 +38,8 @@ def splice(workbook: Workbook, pages: Sequence[Page], remove: Sequence[str], sho
     if "INDIRECT(" in formulas.upper() or any(_mentions(formulas, name) for name in [*written, *remove]):
         workbook.calculate_on_opening()
     kept = [sheet for sheet in leaving if _mentions(formulas, sheet.name) or _is_known_to_macros(workbook, sheet)]
-    pages = [*pages, *_emptied(workbook, kept)]
+    if kept:
+        pages = [*pages, *map(emptied, read_grids(workbook, kept))]
     if pages:
         _graft(workbook, pages)
     for sheet in leaving:
@@ -68,13 +69,6 @@ def _mentions(formulas: str, sheet: str) -> bool:
 def _is_known_to_macros(workbook: Workbook, sheet: Sheet) -> bool:
     """Excel gives each sheet of a book with macros a module, which must not be left without its sheet."""
     return bool(workbook.related("vbaProject") and _code_name(workbook.package.tree(sheet.part)))
-
-
-def _emptied(workbook: Workbook, sheets: Sequence[Sheet]) -> Iterator[Page]:
-    """A sheet that something of the user's depends on is hidden and blank instead of deleted, and still signed."""
-    for grid in read_grids(workbook, sheets) if sheets else ():
-        page, signature = Page(grid.name, {}, hidden=True), signature_of(grid)
-        yield signed(page, grid.name, signature) if signature else page
 
 
 def _code_name(root: Element) -> str | None:
