@@ -94,7 +94,7 @@ def _contents(limit: Limit) -> tuple[object, ...]:
 
 def _implied(span: Limit, day: int) -> Limit:
     """What a window may not pass, no day in it may pass alone."""
-    distinct = sorted({tuple(cover) for cover in span.cover[:, day].tolist() if any(cover)})
+    distinct = sorted(set(map(tuple, span.cover[span.cover[:, day].any(1), day].tolist())))
     covers = np.array(distinct, span.cover.dtype).reshape(-1, span.cover.shape[2])
     covers = covers[(covers[:, None] <= covers).all(2).sum(1) == 1]
     # The loosest Max of all windows, so that days stay of one kind.

@@ -80,6 +80,10 @@ class Improver:
         if task.has_windows and self.draft.faults > 0.4 * task.days:
             haggled = self._haggle.run(40, 0.05, 1.0)
             faults = len(shop.order.faulty(haggled))
+            for _ in range(4):
+                if 10 < faults < task.days / 4:  # a long plan, with too many faults to mend at once
+                    haggled = self._haggle.run(10, 1.0, 4.0)
+                    faults = len(shop.order.faulty(haggled))
             self.tangled = faults <= task.days / 10
             menu = haggled if faults < self.draft.faults else menu
         self._mend(menu, 6)

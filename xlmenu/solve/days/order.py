@@ -13,6 +13,8 @@ from xlmenu.solve.task import Task
 
 _TRIED = 150
 """How many of the most promising swaps are tested for giving two valid days."""
+_MOST_WORK = 0.6
+"""For a patience of one try a day. Swaps get slow in a plan of many months, where haggling does better."""
 
 
 class _Load:
@@ -52,8 +54,8 @@ class _Load:
         tally = self.span.tally
         over = np.maximum(self.totals - self.span.high - SLACK, 0)
         windows = np.flatnonzero(over.any(1))
-        by_seat = tally.per_dish(over[windows]).sum(-1)[:, menu] * tally.amount[menu]
-        blame: Floats = (by_seat * self.cover[windows][..., self.seats.meal]).sum((0, 2))
+        by_group = np.tensordot(self.cover[windows], over[windows], (0, 0))
+        blame: Floats = np.einsum("dmg,dmg->d", by_group, tally.by_meal(menu, self.seats))
         return blame
 
     def short(self) -> Floats:
@@ -96,6 +98,7 @@ class Order:
         loads = [_Load(span, task, menu) for span in self._uneven]
         costs = task.day_costs(menu, np.arange(task.days))
         best, best_score, idle = menu.copy(), (np.inf, np.inf), 0
+        enough = self.lane.work + _MOST_WORK * patience / task.days
         while True:
             excess = [load.excess for load in loads]
             wishes = sum((e * load.weight).sum() for e, load in zip(excess, loads, strict=True) if not load.span.hard)
@@ -103,7 +106,7 @@ class Order:
             if (score := (broken, costs[np.isfinite(costs)].sum() + wishes)) < (best_score[0], best_score[1] - 1e-9):
                 best, best_score, idle = menu.copy(), score, 0
             idle += 1 if broken else 4
-            if not (broken or wishes) or idle > patience:
+            if not (broken or wishes) or idle > patience or self.lane.work > enough:
                 return best
             stuck = [load for e, load in zip(excess, loads, strict=True) if e.any()]
             blame = sum(load.blame(menu) + load.short().sum(0) for load in stuck)
