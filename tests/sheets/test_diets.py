@@ -294,10 +294,10 @@ def test_a_kitchen_can_have_allergens_of_its_own(sheet, row):
     assert (banned(diet(book)), warnings(book)) == ({"rice pudding"}, {})
 
 
-def test_another_name_for_an_excluded_allergen_is_pointed_out():
+def test_another_name_for_an_excluded_allergen_stops_the_run():
     book = with_diet(Excludes="lactose")
     put(book, "Ingredients", "beans", "Allergens", "dairy")
-    assert "'dairy' does not count as 'lactose'" in warnings(book)["Ingredients!E2"]
+    assert refused(book, "Ingredients!E2", "'dairy' does not count as 'lactose'")
     put(book, "Diets", "Special", "Excludes", "lactose, dairy")
     assert warnings(book) == {}
 

@@ -35,7 +35,7 @@ class Labels:
             for other, cell in self._cells.items():
                 slip = is_slip(key, other)
                 alike = slip or ((excluding or self._strict) and self._share_words(key, other))
-                # "wheat" is not spelt like "gluten", and only the kitchen can say whether "milk" means "lactose".
+                # "wheat" is not spelt like "gluten", yet must not be served where that is excluded.
                 akin = self._strict and excluding and families_of(key) & families_of(other)
                 if other in keys or not (alike or akin):
                     continue
@@ -45,7 +45,7 @@ class Labels:
                     name=self.names.get(key, name),
                 )
                 # The ingredient "beet" may be no misspelling of the group "Beef", nor "Meat substitutes" of "Meat".
-                grave = excluding and alike and (self._strict or (slip and key in self.names))
+                grave = excluding and (self._strict or (slip and key in self.names))
                 (cell.error if grave else cell.warn)(message)
 
     def _share_words(self, named: str, other: str) -> bool:
