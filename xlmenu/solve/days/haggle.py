@@ -24,7 +24,7 @@ class Haggle:
         self._price[..., -1] = 0
         self._first_cell = task.seats.meal * (task.seats.empty + 1)
 
-    def run(self, rounds: int, low: float = 0.025, high: float = 0.5) -> Ints:
+    def run(self, rounds: int, low: float, high: float) -> Ints:
         """Raise the charge for crowding, round by round. Offers each valid menu, and returns the last, valid or not."""
         for rate in np.geomspace(low, high, rounds) * (self.task.change_price or 1.0):
             self.tolls.adjust(rate, 0.15 * (self.menu != self.shop.blank).any())

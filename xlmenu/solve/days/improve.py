@@ -18,6 +18,7 @@ class _Move:
     turn: float
     """The move with the lowest goes next. It grows with the work done, and more slowly with luck."""
     on_draft: bool = False
+    favour: float = 1.0
     luck: float = 1.0
 
 
@@ -46,10 +47,10 @@ class Improver:
         ]
         if self.task.has_windows:
             moves += [_Move(partial(self._replan, size), 0.15 + size**3 / 1000) for size in (3, 5, 8) if size < days]
-            moves += [
-                _Move(draft.realise, days / 200, True),
-                _Move(self._haggle_again, 0 if self.tangled else days / 5),
-            ]
+            moves.append(_Move(draft.realise, days / 200, True))
+            moves.append(
+                _Move(self._haggle_again, -1.0, favour=12) if self.tangled else _Move(self._haggle_again, days / 5)
+            )
         return moves
 
     def step(self) -> None:
@@ -66,25 +67,25 @@ class Improver:
         draft.catch_up()
         # A draft that is far from valid is hardly worth improving.
         doubt = 1 + (8 * draft.faults / days) ** 3 if move.on_draft else 1
-        move.turn += work * doubt / move.luck
+        move.turn += work * doubt / (move.luck * move.favour)
 
     def _first_menu(self) -> None:
         shop, task = self.shop, self.task
         if task.change_price and task.has_windows:
             # Each day follows a day of its own, so days are not interchangeable anyway.
             self.tangled = True
-            self._mend(self._haggle.run(30), 2)
+            self._mend(self._haggle.run(30, 0.025, 0.5), 2)
             if self.lane.menu is not None:
                 return
         menu = self.draft.sketch()
-        if task.has_windows and self.draft.faults > 0.4 * task.days:
+        if task.has_windows and self.draft.faults > 0.35 * task.days:
             haggled = self._haggle.run(40, 0.05, 1.0)
             faults = len(shop.order.faulty(haggled))
             for _ in range(4):
                 if 10 < faults < task.days / 4:  # a long plan, with too many faults to mend at once
                     haggled = self._haggle.run(10, 1.0, 4.0)
                     faults = len(shop.order.faulty(haggled))
-            self.tangled = faults <= task.days / 10
+            self.tangled = faults <= self.draft.faults / 2.5
             menu = haggled if faults < self.draft.faults else menu
         self._mend(menu, 6)
 
@@ -101,4 +102,5 @@ class Improver:
             self.lane.offer(self.shop.reoptimise(menu, self.shop.dear_days(menu, 2), self.lane.objective - GAIN))
 
     def _haggle_again(self) -> None:
-        self._mend(self._haggle.run(120), 2)
+        self._haggle.run(110, 0.015, 0.3)
+        self._mend(self._haggle.run(10, 0.3, 1.0), 3)

@@ -7,6 +7,9 @@ import numpy as np
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.task import Task
 
+_MARGIN = 0.3
+"""A total settles close to its limit, on either side. So nutrient averages aim this far inside theirs."""
+
 
 @dataclass(frozen=True)
 class _Entries:
@@ -36,8 +39,9 @@ class Tolls:
                 rows += size
                 # Overlapping windows charge for one clash many times over.
                 weight = span.cover.any(2).sum(0).max() ** -0.5
-                fields = (np.inf if tally.penalty is None else tally.penalty, weight, sign, tally.size == 1)
-                columns.append((-limit[binds] * step, *(np.full(size, field, float) for field in fields)))
+                margin = 0.0 if tally.counts_dishes else _MARGIN
+                fields = (np.inf if tally.penalty is None else tally.penalty, weight, sign, tally.size == 1, margin)
+                columns.append((margin - limit[binds] * step, *(np.full(size, field, float) for field in fields)))
                 for day, found in enumerate(parts):
                     window, meal = np.nonzero(span.cover[:, day])
                     row = row_of[window[:, None], groups]
@@ -45,7 +49,9 @@ class Tolls:
                     cell = meal[:, None] * len(tally.amount) + dishes
                     amount = span.cover[window, day, meal, None] * tally.amount[dishes] * step
                     found.append((row[keep], cell[keep], amount[keep]))
-        self.over, self.most, self.weight, self.sign, single = map(np.concatenate, zip(*columns, strict=True))
+        self.over, self.most, self.weight, self.sign, single, self._margin = map(
+            np.concatenate, zip(*columns, strict=True)
+        )
         """`over` is how far the days served so far are past each row's limit."""
         self.toll: Floats = np.zeros(rows)
         self.rate = self.weight
@@ -64,7 +70,7 @@ class Tolls:
 
     @property
     def broken(self) -> int:
-        return int(((self.over > 1e-7) & np.isinf(self.most)).sum())
+        return int(((self.over > self._margin + 1e-7) & np.isinf(self.most)).sum())
 
     def _charge(self, rows: Ints | slice, over: Floats) -> Floats:
         pressure = self.toll[rows] + self.rate[rows] * over
