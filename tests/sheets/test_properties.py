@@ -11,6 +11,7 @@ from tests.sheets.reading import essence, kitchen
 from xlmenu.books.grid import ErrorValue, UnsavedFormula
 from xlmenu.kitchen import check
 from xlmenu.language import spellings
+from xlmenu.sheets.allergen_names import FAMILIES
 from xlmenu.sheets.reader import read_kitchen
 from xlmenu.sheets.schema import SHEETS, words
 from xlmenu.sheets.text import fold
@@ -60,7 +61,8 @@ CLEAN = folded(essence(kitchen(full())))
 
 
 def respell_text(text, random):
-    if text in words():
+    # The ingredient "milk" is the user's own name, though the catalogue has it as an allergen.
+    if text in words() and text not in FAMILIES:
         text = random.choice(spellings(text))
     text = random.choice([str, str.upper, str.lower, str.title])(text)
     text = text.replace(" ", random.choice([" ", "  ", "\u00a0", "\u2009"]))

@@ -28,15 +28,20 @@ class Labels:
     def add_all(self, cell: Cell) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.add(text, cell) for text in cell.names()))
 
-    def report_lookalikes(self, named: Collection[str], *, excluding: bool = False) -> None:
-        """Report the labels that were probably meant as one of these, and would slip through whatever names them."""
+    def report_lookalikes(
+        self, named: Collection[str], *, excluding: bool = False, still_served: Collection[str] = ()
+    ) -> None:
+        """Report the labels that were probably meant as one of these, and would slip through whatever names them.
+
+        `still_served` has the allergens of the dishes that an exclusion lets pass.
+        """
         keys = [fold(name) for name in named]
         for key, name in zip(keys, named, strict=True):
             for other, cell in self._cells.items():
                 slip = is_slip(key, other)
                 alike = slip or ((excluding or self._strict) and self._share_words(key, other))
                 # "wheat" is not spelt like "gluten", yet must not be served where that is excluded.
-                akin = self._strict and excluding and families_of(key) & families_of(other)
+                akin = excluding and other in still_served and families_of(key) & families_of(other)
                 if other in keys or not (alike or akin):
                     continue
                 message = tr(

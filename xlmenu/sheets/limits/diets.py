@@ -28,8 +28,6 @@ def read_exclusions(diet: str, row: Row, selector: Selector) -> list[Rule]:
     cell, larder = row["Excludes"], selector.larder
     known = larder.food_names | {key: recipe.name for key, recipe in larder.recipes.items()} | selector.names
     names = [] if cell.says("none") and fold(cell.text()) not in known else cell.names(known)
-    for labels in (larder.labels.allergens, larder.labels.groups, larder.labels.tags):
-        labels.report_lookalikes([name for name in names if fold(name) in known], excluding=True)
     rules = []
     for name in names:
         if fold(name) in known:
@@ -45,6 +43,11 @@ def read_exclusions(diet: str, row: Row, selector: Selector) -> list[Rule]:
     if not (only := row["Only"]).blank:
         title = tr("{diet}: only {names}", diet=diet, names=short(only.text()))
         rules.append(ban(title, selector.everything - selector.select(only).dishes, only.place))
+    passing = selector.allergens_beyond(frozenset(dish for rule in rules for dish in rule.groups[0].dishes))
+    named = [name for name in names if fold(name) in known]
+    larder.labels.allergens.report_lookalikes(named, excluding=True, still_served=passing)
+    for labels in (larder.labels.groups, larder.labels.tags):
+        labels.report_lookalikes(named, excluding=True)
     return rules
 
 

@@ -88,9 +88,15 @@ class Selector:
                 )
                 cell.unknown(message, name, self.names.values())
         names = [name for name in names if fold(name) in self.names]
-        self.larder.labels.allergens.report_lookalikes(names, excluding=excluding)
-        self.larder.labels.tags.report_lookalikes(names)
-        return self.meaning(names)
+        selection, labels = self.meaning(names), self.larder.labels
+        passing = self.allergens_beyond(selection.dishes)
+        labels.allergens.report_lookalikes(names, excluding=excluding, still_served=passing)
+        labels.tags.report_lookalikes(names)
+        return selection
+
+    def allergens_beyond(self, dishes: frozenset[str]) -> set[str]:
+        """The folded allergens of the other dishes."""
+        return {key for key in self.larder.labels.allergens.names if self.meanings[key]["allergen"] - dishes}
 
     def _report_meanings(self, name: str, cell: Cell) -> None:
         meanings = self.meanings[fold(name)]
