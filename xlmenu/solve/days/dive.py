@@ -4,34 +4,59 @@ import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.days.columns import Columns
+from xlmenu.solve.days.master import Solution
 
 _USED = 1e-6
+_SETBACK = 0.25
+"""A fixed day that raises the master's value by more than this is worth a second thought."""
+_Choice = tuple[int, int]
+"""A class, and a day of the pool."""
 
 
-def dive(columns: Columns, menu: Ints, cutoff: float, *, rounds: int, share: float = 0.2) -> Ints:
+def dive(columns: Columns, menu: Ints, cutoff: float, *, rounds: int, share: float = 0.2, retries: int = 0) -> Ints:
     """The menu with the frame's days planned anew, or as it was if that cannot get below `cutoff`.
 
     Without a cutoff, days for which nothing is found are left empty. Each step searches up to `rounds` times,
-    and fixes about `share` of the days that are still open.
+    and fixes about `share` of the days that are still open. Up to `retries` steps that cost much are taken back.
     """
-    master, rng = columns.master, columns.rng
+    master = columns.master
+    step: list[_Choice] = []
+    regretted: set[_Choice] = set()
+    before, tolerated = np.inf, _SETBACK
     while waiting := int(master.open_days.sum()):
         solution = columns.improve(rounds, size=64, stall=0.003)
         if solution.stand_ins > _USED:
             solution = columns.improve(3)
-        if solution.value >= cutoff:
+        most = share * waiting
+        if step and retries and solution.value >= min(cutoff, before + tolerated * len(step)):
+            for choice in step:
+                master.unfix(*choice)
+            regretted.update(step if len(step) == 1 else ())
+            retries, tolerated, most = retries - 1, tolerated * 2, 1
+            solution = master.solve()
+        elif solution.value >= cutoff:
             break
-        spare = np.where(master.owner >= 0, solution.shares - master.fixed, 0)
-        fixed = 0
-        for column in np.argsort(-spare * rng.uniform(0.8, 1, len(spare)), kind="stable").tolist():
-            if spare[column] < _USED or (fixed and spare[column] < 0.999 and fixed >= share * waiting):
-                break
-            fixed += sum(master.fix(column) for _ in range(max(1, int(spare[column] + _USED))))
-        if not fixed and not _fix_any(columns, solution.duals):
+        else:
+            tolerated = _SETBACK
+        before, step = solution.value, _fix_heaviest(columns, solution, most, regretted)
+        if not step and not _fix_any(columns, solution.duals):
             break
     planned = menu if waiting and np.isfinite(cutoff) else place(columns, menu, master.fixed)
     master.release()
     return planned
+
+
+def _fix_heaviest(columns: Columns, solution: Solution, most: float, regretted: set[_Choice]) -> list[_Choice]:
+    """Fix every whole day in use, and fractions until there are `most`."""
+    master, fixed = columns.master, list[_Choice]()
+    spare = np.where(master.owner >= 0, solution.shares - master.fixed, 0)
+    for column in np.argsort(-spare * columns.rng.uniform(0.8, 1, len(spare)), kind="stable").tolist():
+        if spare[column] < _USED or (fixed and spare[column] < 0.999 and len(fixed) >= most):
+            break
+        choice = int(master.owner[column]), int(master.day[column])
+        if choice not in regretted:
+            fixed += [choice for _ in range(max(1, int(spare[column] + _USED))) if master.fix(column)]
+    return fixed
 
 
 def _fix_any(columns: Columns, duals: Floats) -> bool:

@@ -21,6 +21,7 @@ class Draft:
         self.menu, self.cost = shop.blank, np.inf
         self.faults = 0
         """How many days were still faulty after it was last arranged."""
+        self._sketched = False
         self._blocks = in_blocks(self.task.spans)
 
     @cached_property
@@ -30,8 +31,16 @@ class Draft:
     def sketch(self) -> Ints:
         """A quick first draft, from a master that is far from its best."""
         days = self.task.days
-        self.shop.improve_root(4 + days // 2, stall=0.01, patience=2)
-        self.menu = dive(self.shop.root, self.shop.blank, np.inf, rounds=1, share=0.34)
+        tight = self.shop.improve_root(4 + days // 2, stall=0.01, patience=2).stand_ins > GAIN or self._sketched
+        if tight:
+            # Valid days are scarce, and a hasty dive would use up the dishes that the last ones need.
+            self.shop.improve_root(4 * days, stall=1e-3, patience=3)
+        self._sketched = True
+        root, blank = self.shop.root, self.shop.blank
+        if tight:
+            self.menu = dive(root, blank, np.inf, rounds=2, retries=days)
+        else:
+            self.menu = dive(root, blank, np.inf, rounds=1, share=0.34)
         self._arrange(days)
         if self._blocks:
             # Made without the blocks, it is no place to go on from.
@@ -44,8 +53,8 @@ class Draft:
             self.menu, self.cost = self.lane.menu, self.lane.objective
 
     def dive_again(self) -> None:
-        self._columns.improve(3)
-        self._take(dive(self._columns, self.menu, self.cost - GAIN, rounds=3))
+        self._columns.improve(self.task.days, stall=1e-4, patience=3)
+        self._take(dive(self._columns, self.menu, self.cost - GAIN, rounds=2, retries=self.task.days // 2))
 
     def replan(self, size: int) -> None:
         free = self.shop.dear_days(self.menu, size)

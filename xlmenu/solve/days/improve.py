@@ -37,7 +37,7 @@ class Improver:
     def _moves(self) -> list[_Move]:
         """Slow moves get their first turn late."""
         days, draft = self.task.days, self.draft
-        self.shop.improve_root(4 * days, stall=2e-4, patience=3)
+        self.shop.improve_root(4 * days, stall=2e-4, patience=3 + days // 7)
         few_limits = self.shop.root.master.rows <= 40
         moves = [
             _Move(draft.dive_again, 0.0, True),

@@ -191,6 +191,15 @@ class Master:
         self._method = _DUAL
         return True
 
+    def unfix(self, owner: int, day: int) -> None:
+        """Undo one `fix` of this day of the pool."""
+        column = int(np.flatnonzero((self.owner == owner) & (self.day == day) & (self.fixed > 0))[0])
+        _, limit, amount = self._entries(np.array([owner]), self.pool.days[[day]])
+        self.used[limit] -= amount
+        self.fixed[column] -= 1
+        self.highs.changeColBounds(column, float(self.fixed[column]), np.inf)
+        self._method = _PRIMAL
+
     def release(self) -> None:
         """Undo every `fix`."""
         columns = np.flatnonzero(self.fixed)

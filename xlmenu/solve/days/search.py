@@ -93,9 +93,9 @@ class _Walk:
         self.repeat_weight = rows.repeat_price[kind]
         # Candidates differ in how strict and how restless they are. Following a menu, some must be very strict.
         spread = np.log(1 + search.lane.task.change_price)
-        level = np.exp(self.rng.uniform(-0.3, 2.0 + spread, (size, 1)))
+        level = np.exp(self.rng.uniform(0.2, 4.0 + spread, (size, 1)))
         self.weight = np.where(self.hard, level, rows.wish_price[kind]).astype(np.float32)
-        self.heat = np.exp(self.rng.uniform(-5, -2.5, (size, 1))).astype(np.float32)
+        self.heat = np.exp(self.rng.uniform(-5, -2.3, (size, 1))).astype(np.float32)
         self.breaches = self._breaches(self.over)
         self.found: list[tuple[Ints, Flags]] = []
         self.effort = 0

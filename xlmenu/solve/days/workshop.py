@@ -77,7 +77,7 @@ class Workshop:
         """Plan the `free` days again with a master of their own."""
         columns = self._columns(spans, menu, free)
         columns.improve(3 + len(free) // 4, stall=1e-3, size=128 if len(free) > 4 else 64)
-        return dive(columns, menu, cutoff, rounds=1)
+        return dive(columns, menu, cutoff, rounds=1, retries=len(free) // 3)
 
     def reoptimise(self, menu: Ints, free: Ints, cutoff: float) -> Ints:
         """Plan them again with the PuLP model, which overlooks nothing but is quick only for a few days."""
