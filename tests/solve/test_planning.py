@@ -65,7 +65,7 @@ def test_a_solve_stopped_by_the_clock_is_not_called_optimal(solver):
     # The plain model does not close this gap in minutes.
     plan = solve(example_week("WHO"), Options(time_limit=2, solver=solver))
     assert plan.status in ("feasible", "timeout")
-    assert plan.bound is None or plan.bound <= 120 * 25.58675
+    assert plan.bound is None or round(plan.bound, 6) <= 3070.41  # the optimum, for 120 servings
 
 
 def test_a_run_that_ends_by_proof_is_repeatable_on_any_number_of_cores(monkeypatch):
