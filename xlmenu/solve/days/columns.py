@@ -5,7 +5,7 @@ import numpy as np
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.days.master import Master, Solution
 from xlmenu.solve.days.pool import Pool
-from xlmenu.solve.days.search import BANNED, DaySearch
+from xlmenu.solve.days.search import BANNED, DaySearch, with_bans
 from xlmenu.solve.frame import Frame
 
 _GAIN = 1e-6
@@ -41,9 +41,7 @@ class Columns:
         self._seen = self.pool.size
 
     def prices(self, duals: Floats) -> Floats:
-        price = np.where(self.master.allowed(), self.master.prices(duals), BANNED)
-        price[..., -1] = 0
-        return price
+        return with_bans(self.master.prices(duals), self.master.allowed())
 
     def cheapest(self, price: Floats, most: int) -> tuple[Ints, Ints, Floats]:
         """The class, number and price of up to `most` known days for each open class, cheapest first."""

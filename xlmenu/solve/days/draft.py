@@ -30,17 +30,14 @@ class Draft:
 
     def sketch(self) -> Ints:
         """A quick first draft, from a master that is far from its best."""
-        days = self.task.days
-        tight = self.shop.improve_root(4 + days // 2, stall=0.01, patience=2).stand_ins > GAIN or self._sketched
-        if tight:
+        shop, days = self.shop, self.task.days
+        if shop.improve_root(4 + days // 2, stall=0.01, patience=2).stand_ins > GAIN or self._sketched:
             # Valid days are scarce, and a hasty dive would use up the dishes that the last ones need.
-            self.shop.improve_root(4 * days, stall=1e-3, patience=3)
-        self._sketched = True
-        root, blank = self.shop.root, self.shop.blank
-        if tight:
-            self.menu = dive(root, blank, np.inf, rounds=2, retries=days)
+            shop.improve_root(4 * days, stall=1e-3, patience=3)
+            self.menu = dive(shop.root, shop.blank, np.inf, rounds=2, retries=days)
         else:
-            self.menu = dive(root, blank, np.inf, rounds=1, share=0.34)
+            self.menu = dive(shop.root, shop.blank, np.inf, rounds=1, share=0.34)
+        self._sketched = True
         self._arrange(days)
         if self._blocks:
             # Made without the blocks, it is no place to go on from.

@@ -9,7 +9,7 @@ the augmented Lagrangian method, one day at a time.
 import numpy as np
 
 from xlmenu.solve.arrays import Ints
-from xlmenu.solve.days.search import BANNED
+from xlmenu.solve.days.search import BANNED, with_bans
 from xlmenu.solve.days.tolls import Tolls
 from xlmenu.solve.days.workshop import Workshop
 
@@ -20,8 +20,7 @@ class Haggle:
         task = shop.task
         self.tolls = Tolls(task)
         self.menu = shop.blank.copy()
-        self._price = np.where(task.allowed, task.price, BANNED)
-        self._price[..., -1] = 0
+        self._price = with_bans(task.price, task.allowed)
         self._first_cell = task.seats.meal * (task.seats.empty + 1)
 
     def run(self, rounds: int, low: float, high: float) -> Ints:

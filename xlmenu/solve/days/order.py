@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
-from xlmenu.solve.days.search import BANNED
+from xlmenu.solve.days.search import with_bans
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.limits import SLACK, Limit
 from xlmenu.solve.seats import Seats
@@ -88,8 +88,7 @@ class Order:
         self._partner = _blocks(self.seats)
         self._moved = self._partner >= 0
         self._single = self._moved.sum(1) == 1
-        self._price = np.where(self.task.allowed, self.task.price, BANNED)
-        self._price[..., -1] = 0
+        self._price = with_bans(self.task.price, self.task.allowed)
         self._uneven = [span for span in self.task.spans if (span.cover != span.cover[:, :1, :1]).any()]
 
     def arrange(self, menu: Ints, patience: int) -> Ints:

@@ -20,6 +20,13 @@ BANNED = 1e9
 """The price of a dish that may not be served."""
 
 
+def with_bans(price: Floats, allowed: Flags) -> Floats:
+    """The prices, with `BANNED` for each dish that is not allowed. The empty seat stays free."""
+    price = np.where(allowed, price, BANNED)
+    price[..., -1] = 0
+    return price
+
+
 @dataclass(frozen=True)
 class _Seat:
     """What one seat can be filled with, and what each choice adds."""

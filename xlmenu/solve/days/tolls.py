@@ -24,7 +24,6 @@ class Tolls:
     """Each side, Min or Max, of each window and group is a row, scaled so that a dish moves it by about 1."""
 
     def __init__(self, task: Task) -> None:
-        self.task = task
         self.cells = task.price[0].size
         parts: list[list[tuple[Ints, Ints, Floats]]] = [[] for _ in range(task.days)]
         columns: list[tuple[Floats, ...]] = []
