@@ -39,6 +39,14 @@ class Relaxation:
     """By dish: how much cheaper it would have to be to be used."""
 
 
+def live_lp() -> Any:
+    """An empty LP that keeps its basis from one solve to the next."""
+    highs = highspy.Highs()
+    for option, value in (("output_flag", False), ("threads", 1), ("presolve", "off")):
+        highs.setOptionValue(option, value)
+    return highs
+
+
 def has_solution(highs: Any) -> bool:
     return bool(highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible)
 

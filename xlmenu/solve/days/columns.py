@@ -1,5 +1,7 @@
 """Column generation: solve the master, look for days that would improve it, and repeat."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
@@ -7,15 +9,18 @@ from xlmenu.solve.days.master import Master, Solution
 from xlmenu.solve.days.pool import Pool
 from xlmenu.solve.days.search import BANNED, DaySearch, with_bans
 from xlmenu.solve.frame import Frame
+from xlmenu.solve.kinds import Kind
+from xlmenu.solve.sieve.sift import Sieve
 
 _GAIN = 1e-6
+_SIFTED_CLASSES, _WIDTH = 2, 20_000
 
 
 class Columns:
     """A master, fed from the pool and the day search."""
 
-    def __init__(self, frame: Frame, pool: Pool, search: DaySearch) -> None:
-        self.frame, self.pool, self.search = frame, pool, search
+    def __init__(self, frame: Frame, pool: Pool, search: DaySearch, sieve_of: Callable[[Kind], Sieve | None]) -> None:
+        self.frame, self.pool, self.search, self.sieve_of = frame, pool, search, sieve_of
         self.lane, self.rng, self.seats = search.lane, search.rng, search.seats
         self.master = Master(frame, pool, self.lane)
         self.kinds = frame.kinds
@@ -128,6 +133,20 @@ class Columns:
             # While real days are lacking, the value can stand still for many rounds before it drops.
             idle = 0 if gained or (entered and solution.stand_ins > _GAIN) else idle + 1
             if idle >= patience:
+                break
+        return solution
+
+    def sift(self, solution: Solution, slack: float, rounds: int = 1) -> Solution:
+        """Fetch what the search overlooks: days within `slack` of improving the solution, again while that pays."""
+        for _ in range(rounds):
+            price, open_days, before = self.prices(solution.duals), self.master.open_days, solution.value
+            # Days found for one class often suit the others.
+            size = min(_SIFTED_CLASSES, np.count_nonzero(open_days))
+            for index in self.rng.choice(len(open_days), size, replace=False, p=open_days / open_days.sum()):
+                if sieve := self.sieve_of(self.kinds[index]):
+                    self.pool.add(sieve.sift(price[index], solution.day_value[index] + slack, _WIDTH).days)
+            solution = self._reuse(self._reuse(solution))
+            if before - solution.value < 0.01 * open_days.sum():
                 break
         return solution
 

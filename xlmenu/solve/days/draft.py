@@ -10,7 +10,7 @@ import numpy as np
 
 from xlmenu.solve.arrays import Ints
 from xlmenu.solve.days.columns import Columns
-from xlmenu.solve.days.dive import dive, place
+from xlmenu.solve.days.dive import dive, dive_with_reserve, place
 from xlmenu.solve.days.workshop import GAIN, Workshop
 from xlmenu.solve.relax import in_blocks
 
@@ -31,12 +31,11 @@ class Draft:
     def sketch(self) -> Ints:
         """A quick first draft, from a master that is far from its best."""
         shop, days = self.shop, self.task.days
-        if shop.improve_root(4 + days // 2, stall=0.01, patience=2).stand_ins > GAIN or self._sketched:
-            # Valid days are scarce, and a hasty dive would use up the dishes that the last ones need.
-            shop.improve_root(4 * days, stall=1e-3, patience=3)
-            self.menu = dive(shop.root, shop.blank, np.inf, rounds=2, retries=days)
-        else:
+        if shop.improve_root(4 + days // 2, stall=0.01, patience=2).stand_ins <= GAIN and not self._sketched:
             self.menu = dive(shop.root, shop.blank, np.inf, rounds=1, share=0.34)
+        if self._sketched or len(shop.empty_days(self.menu)):
+            # Valid days are scarce, and a hasty dive uses up the dishes that the last ones need.
+            self.menu = dive_with_reserve(shop.root, shop.blank, 0.5)
         self._sketched = True
         self._arrange(days)
         if self._blocks:
@@ -52,6 +51,16 @@ class Draft:
     def dive_again(self) -> None:
         self._columns.improve(self.task.days, stall=1e-4, patience=3)
         self._take(dive(self._columns, self.menu, self.cost - GAIN, rounds=2, retries=self.task.days // 2))
+
+    def dive_thoroughly(self) -> None:
+        self._columns.sift(self._columns.improve(3), 0.05, 4)
+        self._take(
+            self.shop.dive_thoroughly(self._columns, self.menu, self.shop.summed + self._blocks, self.cost - GAIN)
+        )
+
+    def replan_thoroughly(self, size: int) -> None:
+        free = self.shop.dear_days(self.menu, size)
+        self._take(self.shop.replan_thoroughly(self.menu, free, self.shop.summed + self._blocks, self.cost - GAIN))
 
     def replan(self, size: int) -> None:
         free = self.shop.dear_days(self.menu, size)

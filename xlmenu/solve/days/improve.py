@@ -38,10 +38,17 @@ class Improver:
         """Slow moves get their first turn late."""
         days, draft = self.task.days, self.draft
         self.shop.improve_root(4 * days, stall=2e-4, patience=3 + days // 7)
+        self.shop.sift_root(6)
         few_limits = self.shop.root.master.rows <= 40
         moves = [
             _Move(draft.dive_again, 0.0, True),
             *(_Move(partial(draft.replan, size), size / 200, True) for size in (3, 5, 8, 13) if size < days),
+            _Move(draft.dive_thoroughly, 0.01, True, 3.0),
+            *(
+                _Move(partial(draft.replan_thoroughly, size), size / 50, True, 3.0)
+                for size in (7, 12, 16)
+                if size <= days
+            ),
             _Move(draft.pick_whole_days, 0.1 if few_limits else (days / 12) ** 2, True),
             _Move(self._reoptimise, days / 10),
         ]

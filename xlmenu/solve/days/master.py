@@ -4,6 +4,7 @@ It lives in HiGHS itself, since PuLP cannot re-solve from a basis as columns com
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import highspy
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from xlmenu.solve.arrays import Flags, Floats, Ints
 from xlmenu.solve.days.pool import Pool
 from xlmenu.solve.frame import Frame
-from xlmenu.solve.highs import has_solution, run_mip
+from xlmenu.solve.highs import has_solution, live_lp, run_mip
 from xlmenu.solve.lane import Lane, Stopped
 from xlmenu.solve.limits import SLACK
 
@@ -52,9 +53,7 @@ class Master:
         self._reduced: Floats = np.empty(0)
         self._method = _DUAL
 
-        self.highs = highspy.Highs()
-        for option, value in (("output_flag", False), ("threads", 1), ("presolve", "off")):
-            self.highs.setOptionValue(option, value)
+        self.highs = live_lp()
         counts = frame.counts.astype(float)
         self.highs.addRows(len(counts), counts, counts, 0, [], [], [])
         dearest = np.maximum(frame.price * frame.allowed, 0).max(2)[:, self.seats.meal].sum(1).max()
@@ -221,16 +220,36 @@ class Master:
         columns = np.flatnonzero(self.owner == _STAND_IN)
         self.highs.changeColsCost(len(columns), columns, np.full(len(columns), self.stand_in_price))
 
+    def reserve(self, days: float) -> None:
+        """Plan for so many days more than there are, to leave room for what whole days waste."""
+        counts, waiting = self.frame.counts, self.open_days
+        wanted = counts + days * waiting / max(1, waiting.sum())
+        self.highs.changeRowsBounds(len(counts), np.arange(len(counts)), wanted, wanted)
+        self._method = _DUAL
+
+    def takes(self, columns: Ints) -> tuple[Floats, Floats]:
+        """By hard Max that any of these days touches, and by day: what it takes. Then each Max itself."""
+        column, limit, amount = self._entries(self.owner[columns], self.pool.days[self.day[columns]])
+        hard = np.isfinite(self.high[limit]) & np.isinf(self._wish_price[limit])
+        limits, row = np.unique(limit[hard], return_inverse=True)
+        takes = np.zeros((len(limits), len(columns)))
+        takes[row, column[hard]] = amount[hard]
+        return takes, self.high[limits]
+
+    def copy_without_stand_ins(self) -> Any:
+        highs, stand_ins = live_lp(), np.flatnonzero(self.owner == _STAND_IN)
+        highs.passModel(self.highs.getLp())
+        highs.changeColsBounds(len(stand_ins), stand_ins, np.zeros(len(stand_ins)), np.zeros(len(stand_ins)))
+        return highs
+
     def whole_days(self, cutoff: float) -> Ints | None:
         """By column: the best whole numbers that a short integer search finds, at a value below `cutoff`."""
-        highs = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "mip_max_nodes": 100, "mip_rel_gap": 1e-5}
+        highs = self.copy_without_stand_ins()
+        options = {"presolve": "choose", "mip_max_nodes": 100, "mip_rel_gap": 1e-5}
         for option, value in (options | {"objective_bound": cutoff - self.frame.offset}).items():
             highs.setOptionValue(option, value)
-        highs.passModel(self.highs.getLp())
-        days, stand_ins = np.flatnonzero(self.owner >= 0), np.flatnonzero(self.owner == _STAND_IN)
+        days = np.flatnonzero(self.owner >= 0)
         highs.changeColsIntegrality(len(days), days, np.ones(len(days), np.uint8))
-        highs.changeColsBounds(len(stand_ins), stand_ins, np.zeros(len(stand_ins)), np.zeros(len(stand_ins)))
         run_mip(highs, self.lane)
         if not has_solution(highs):
             return None

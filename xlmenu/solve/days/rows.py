@@ -1,4 +1,4 @@
-"""The limits of every kind of day, in the dense form that the day search reads."""
+"""The limits of every kind of day, in the dense form that the day search and the sieve read."""
 
 from dataclasses import dataclass
 
@@ -31,13 +31,14 @@ class DayRows:
         self.number_of = {kind: number for number, kind in enumerate(dict.fromkeys(task.kinds))}
         self._allowed = task.allowed
         self._adds: list[Floats] = []
+        self._counts: list[bool] = []
         self._row_of: dict[tuple[object, ...], tuple[int, float]] = {}
         self._gate_of: dict[int, int] = {}
         self._settings: list[tuple[int, int, float, float | None]] = []
         each_dish = np.arange(seats.empty + 1)
         self.repeats = [Repeat(each_dish, np.ones(len(each_dish)), meal) for meal in np.eye(seats.meals, dtype=bool)]
         self._repeat_of: dict[tuple[object, ...], int] = {}
-        self._repeat_settings: list[tuple[int, int, float]] = []
+        self._repeat_settings: list[tuple[int, int, Tally]] = []
         for kind, number in self.number_of.items():
             for limit in kind.limits:
                 for window in range(len(limit)):
@@ -48,11 +49,13 @@ class DayRows:
         """By meal, dish and row."""
         for row, adds in enumerate(self._adds):
             self.adds[..., row] = adds
+        self.counts_dishes: Flags = np.array(self._counts, bool)
         self.limit: Floats = np.full(shape, 1e3, np.float32)
         self.hard: Flags = np.zeros(shape, bool)
         self.wish_price: Floats = np.zeros(shape, np.float32)
         """Like the two above, by kind and row. A row that is neither hard nor priced does not apply."""
-        for number, row, limit_value, price in self._settings:
+        # Of two limits on one sum, the tighter comes last.
+        for number, row, limit_value, price in sorted(self._settings, key=lambda setting: -setting[2]):
             self.limit[number, row] = limit_value
             self.hard[number, row] = price is None
             self.wish_price[number, row] = price or 0.0
@@ -63,8 +66,12 @@ class DayRows:
 
         self.repeat_price: Floats = np.zeros((shape[0], len(self.repeats)), np.float32)
         self.repeat_price[:, : seats.meals] = _CLASH
-        for number, repeat, repeat_price in self._repeat_settings:
-            self.repeat_price[number, repeat] = repeat_price
+        self.repeat_hard: Flags = self.repeat_price > 0
+        for number, repeat, tally in self._repeat_settings:
+            self.repeat_hard[number, repeat] = tally.penalty is None and tally.trigger is None
+            # A repeat knows nothing of When, so there it only leans on the search.
+            usual = _CLASH if tally.trigger is None else 0.3
+            self.repeat_price[number, repeat] = usual if tally.penalty is None else tally.penalty
         self.repeats_at = [self._repeats_at(seat) for seat in range(len(seats))]
 
     def _take(self, kind: int, limit: Limit, window: int) -> None:
@@ -76,9 +83,7 @@ class DayRows:
                 self._repeat_of[key] = len(self.repeats)
                 high = tally.per_dish(limit.high[window], np.inf)[:, 0]
                 self.repeats.append(Repeat(tally.groups_of[:, 0], high, cover > 0))
-            # A repeat knows nothing of When, so there it only leans on the search.
-            price = tally.penalty if tally.penalty is not None else _CLASH if tally.trigger is None else 0.3
-            self._repeat_settings.append((kind, self._repeat_of[key], price))
+            self._repeat_settings.append((kind, self._repeat_of[key], tally))
             highs = highs[:0]
         for sign, groups, values in ((1, highs, limit.high), (-1, lows[:_MOST_MIN_GROUPS], limit.low)):
             for group in groups.tolist():
@@ -97,6 +102,7 @@ class DayRows:
             if tally.trigger is not None:
                 self._gate_of[len(self._adds) - 1] = len(self._adds)
                 self._adds.append((cover[:, None] > 0) * tally.trigger * 1.0)
+            self._counts += [tally.counts_dishes] * (len(self._adds) - len(self._counts))
         return self._row_of[key]
 
     def _repeats_at(self, seat: int) -> list[tuple[int, list[int]]]:

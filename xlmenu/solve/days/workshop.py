@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
+from xlmenu.solve.days.branch import Branching
 from xlmenu.solve.days.columns import Columns
-from xlmenu.solve.days.dive import dive
+from xlmenu.solve.days.dive import dive, dive_part_way, place
 from xlmenu.solve.days.master import Solution
 from xlmenu.solve.days.order import Order
 from xlmenu.solve.days.pool import Pool
@@ -18,6 +19,7 @@ from xlmenu.solve.lane import Lane
 from xlmenu.solve.limits import Limit
 from xlmenu.solve.model import Model
 from xlmenu.solve.relax import summed
+from xlmenu.solve.sieve.sift import sieves
 
 GAIN = 1e-6
 """The least that counts as an improvement."""
@@ -31,6 +33,7 @@ class Workshop:
         self.rng = np.random.default_rng(seed)
         self.pool = pool or Pool(self.task.seats)
         self.search = DaySearch(lane, self.rng)
+        self._sieve_of = sieves(self.search.rows, lane, self.rng)
         self.order = Order(lane, self.rng)
         self.summed = summed(self.task.spans)
         self.blank: Ints = np.full((self.task.days, len(self.task.seats)), self.task.seats.empty)
@@ -38,7 +41,7 @@ class Workshop:
 
     def _columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:
         self.lane.spend(2e-3 + sum(span.low.size for span in spans) * 5e-8)
-        return Columns(frame(self.task, spans, menu, free), self.pool, self.search)
+        return Columns(frame(self.task, spans, menu, free), self.pool, self.search, self._sieve_of)
 
     @cached_property
     def root(self) -> Columns:
@@ -63,6 +66,10 @@ class Workshop:
             columns.add(np.full(len(numbers), index), numbers)
         return columns
 
+    def empty_days(self, menu: Ints) -> Ints:
+        """The days that are still to be planned."""
+        return np.flatnonzero((menu == self.blank).all(1) & self.task.allowed.any((1, 2)))
+
     def dear_days(self, menu: Ints, size: int) -> Ints:
         """Some days at random, more often those that are dear at the root's prices."""
         excess: Floats = np.zeros(len(menu))
@@ -78,6 +85,31 @@ class Workshop:
         columns = self._columns(spans, menu, free)
         columns.improve(3 + len(free) // 4, stall=1e-3, size=128 if len(free) > 4 else 64)
         return dive(columns, menu, cutoff, rounds=1, retries=len(free) // 3)
+
+    def replan_thoroughly(self, menu: Ints, free: Ints, spans: Sequence[Limit], cutoff: float) -> Ints:
+        """List the days that could serve instead of the `free` ones, and branch on them."""
+        columns = self._columns(spans, menu, free)
+        solution = columns.sift(columns.improve(3, stall=1e-3, size=64), 0.1, 3)
+        if solution.value >= cutoff or solution.stand_ins > GAIN:
+            return menu
+        if len(free) > 7 + 2:
+            return self.dive_thoroughly(columns, menu, spans, cutoff)
+        slack = min(cutoff - solution.value, 0.6)
+        columns.widen(columns.sift(solution, slack), slack)
+        counts = Branching(columns.master, cutoff).run(25 * len(free))
+        return menu if counts is None else place(columns, menu, counts)
+
+    def dive_thoroughly(self, columns: Columns, menu: Ints, spans: Sequence[Limit], cutoff: float) -> Ints:
+        """Plan most of the master's days by a careful dive, and branch on the last few."""
+        if (part := dive_part_way(columns, menu, cutoff, 7, 0.0)) is None:
+            return menu
+        if len(free := self.empty_days(part)):
+            part = self.replan_thoroughly(part, free, spans, cutoff)
+        return menu if len(self.empty_days(part)) else part
+
+    def sift_root(self, rounds: int) -> Solution:
+        self._solution = self.root.sift(self.root.master.solve(), 0.05, rounds)
+        return self._solution
 
     def reoptimise(self, menu: Ints, free: Ints, cutoff: float) -> Ints:
         """Plan them again with the PuLP model, which overlooks nothing but is quick only for a few days."""
