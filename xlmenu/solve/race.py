@@ -8,6 +8,7 @@ from functools import partial
 from queue import Empty, SimpleQueue
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from xlmenu.kitchen import Kitchen, Plan
 from xlmenu.solve.lane import Report
@@ -48,7 +49,8 @@ class Race:
         started, shown = time.monotonic(), -np.inf
         self._work = [0.0] * len(lanes)
         try:
-            with ExitStack() as workers:
+            # Threads of the linear algebra library would crowd the other lane, and could change the rounding.
+            with threadpool_limits(1, "blas"), ExitStack() as workers:
                 for number, (method, own_process) in enumerate(lanes):
                     send = partial(self._post, number)
                     workers.callback(Worker(method, self.empty.task, seconds, send, own_process=own_process).stop)

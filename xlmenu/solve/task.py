@@ -1,5 +1,7 @@
 """A kitchen as arrays: prices, bans, kinds of day and the limits that span days."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from xlmenu.kitchen import Kitchen, Menu, Sitting
@@ -75,7 +77,7 @@ class Task:
             costs[which] += kind.penalties(days[which])
         return costs
 
-    def objective(self, days: Ints, spans: list[Limit] | None = None) -> float:
+    def objective(self, days: Ints, spans: Sequence[Limit] | None = None) -> float:
         """Of a whole menu; infinity if it breaks a limit. Other `spans` may stand in for the task's own."""
         total = self.offset + float(self.day_costs(days, np.arange(self.days)).sum())
         for span in self.spans if spans is None else spans:

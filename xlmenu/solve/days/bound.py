@@ -27,7 +27,7 @@ class Prover:
         self._cheapest = Cheapest(columns)
 
     def step(self) -> None:
-        columns, master = self.columns, self.columns.master
+        master = self.columns.master
         solution = self._search()
         self.value = solution.value
         lacking = solution.stand_ins > 1e-6

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
+from xlmenu.solve.days.listing import Listing
 from xlmenu.solve.days.master import Master, Solution
 from xlmenu.solve.days.pool import Pool
 from xlmenu.solve.days.search import BANNED, DaySearch, with_bans
@@ -149,6 +150,22 @@ class Columns:
             if before - solution.value < 0.01 * open_days.sum():
                 break
         return solution
+
+    def listing(self, solution: Solution, slack: float, size: int) -> Listing:
+        """Up to about `size` days that are within `slack` of improving the solution."""
+        price, parts = self.prices(solution.duals), []
+        owner, numbers, _ = self.cheapest(price, 2000)
+        for index, kind in enumerate(self.kinds):
+            days, most = self.pool.days[numbers[owner == index]], size // len(self.kinds)
+            if sieve := self.sieve_of(kind):
+                sifted = sieve.sift(price[index], solution.day_value[index] + slack, int(2.0 * most), most // 2)
+                days = np.concatenate([days, sifted.days[np.argsort(sifted.prices, kind="stable")[:most]]])
+            # Days of one price are mostly the same dishes at other meals.
+            noise = self.rng.random(price.shape[2]) * 1e-3
+            value = (price[index] + noise)[self.seats.meal, days].sum(1)
+            parts.append(days[np.unique(value.round(10), return_index=True)[1]])
+        owner = np.repeat(np.arange(len(parts)), [len(days) for days in parts])
+        return Listing(self.master, solution, owner, np.concatenate(parts))
 
     def _reuse(self, solution: Solution) -> Solution:
         """Get what the pool already has to give."""

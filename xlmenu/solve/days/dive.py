@@ -62,41 +62,6 @@ def dive_with_reserve(columns: Columns, menu: Ints, reserve: float) -> Ints:
     return planned
 
 
-def dive_part_way(columns: Columns, menu: Ints, cutoff: float, left: int, reserve: float = 0.0) -> Ints | None:
-    """The menu with all but about `left` days planned anew and those empty, sifting after each costly step."""
-    master, before = columns.master, np.inf
-    while (waiting := int(master.open_days.sum())) > left:
-        master.reserve(reserve)
-        solution = columns.improve(0, size=64, stall=0.003)
-        if solution.value > before + 0.15:
-            solution = columns.sift(solution, 0.1, 2)
-        before = solution.value
-        if not reserve and solution.value >= cutoff:
-            break
-        if waiting > 16:
-            if not _fix_heaviest(columns, solution, 2, set()):
-                break
-        elif not _fix_least_harmful(columns, solution):
-            break
-    planned = None if waiting > left else place(columns, menu, master.fixed)
-    master.release()
-    master.reserve(0)
-    return planned
-
-
-def _fix_least_harmful(columns: Columns, solution: Solution) -> bool:
-    """Try each of the heaviest days, and fix the one that leaves the master's value lowest."""
-    master, tried = columns.master, []
-    spare = np.where(master.owner >= 0, solution.shares - master.fixed, 0)
-    for column in np.argsort(-spare * columns.rng.uniform(0.8, 1, len(spare)), kind="stable")[:5].tolist():
-        if spare[column] > _USED and master.fix(column):
-            tried.append((master.solve().value, column))
-            master.unfix(int(master.owner[column]), int(master.day[column]))
-            if tried[-1][0] < solution.value + 0.005:
-                break
-    return bool(tried) and master.fix(min(tried)[1])
-
-
 def _fix_heaviest(columns: Columns, solution: Solution, most: float, regretted: set[_Choice]) -> list[_Choice]:
     """Fix every whole day in use, and fractions until there are `most`."""
     master, fixed = columns.master, list[_Choice]()
@@ -121,10 +86,15 @@ def _fix_any(columns: Columns, duals: Floats) -> bool:
 
 def place(columns: Columns, menu: Ints, counts: Ints) -> Ints:
     """The menu with the frame's days taken from the master's columns, each as often as `counts` says."""
-    master, menu = columns.master, menu.copy()
+    master = columns.master
+    return place_days(columns, menu, master.owner.repeat(counts), columns.pool.days[master.day.repeat(counts)])
+
+
+def place_days(columns: Columns, menu: Ints, owner: Ints, chosen: Ints) -> Ints:
+    """The menu with the chosen days in the frame's places, each in its class `owner`. Places left over are empty."""
+    menu = menu.copy()
     for index, days in enumerate(columns.frame.classes):
-        own = master.owner == index
-        chosen = columns.rng.permutation(master.day[own].repeat(counts[own]))
+        own = columns.rng.permutation(chosen[owner == index])
         menu[days] = columns.seats.empty
-        menu[days[: len(chosen)]] = columns.pool.days[chosen]
+        menu[days[: len(own)]] = own
     return menu

@@ -11,6 +11,7 @@ import numpy as np
 from xlmenu.solve.arrays import Ints
 from xlmenu.solve.days.columns import Columns
 from xlmenu.solve.days.dive import dive, dive_with_reserve, place
+from xlmenu.solve.days.thorough import Thorough, replan_thoroughly
 from xlmenu.solve.days.workshop import GAIN, Workshop
 from xlmenu.solve.relax import in_blocks
 
@@ -27,6 +28,10 @@ class Draft:
     @cached_property
     def _columns(self) -> Columns:
         return self.shop.refined(self.shop.summed + self._blocks) if self._blocks else self.shop.root
+
+    @cached_property
+    def _thorough(self) -> Thorough:
+        return Thorough(self.shop, self._columns, self.shop.summed + self._blocks, self.cost - GAIN)
 
     def sketch(self) -> Ints:
         """A quick first draft, from a master that is far from its best."""
@@ -52,15 +57,12 @@ class Draft:
         self._columns.improve(self.task.days, stall=1e-4, patience=3)
         self._take(dive(self._columns, self.menu, self.cost - GAIN, rounds=2, retries=self.task.days // 2))
 
-    def dive_thoroughly(self) -> None:
-        self._columns.sift(self._columns.improve(3), 0.05, 4)
-        self._take(
-            self.shop.dive_thoroughly(self._columns, self.menu, self.shop.summed + self._blocks, self.cost - GAIN)
-        )
+    def plan_thoroughly(self) -> None:
+        self._take(self._thorough.plan(self.menu, self.cost - GAIN))
 
     def replan_thoroughly(self, size: int) -> None:
         free = self.shop.dear_days(self.menu, size)
-        self._take(self.shop.replan_thoroughly(self.menu, free, self.shop.summed + self._blocks, self.cost - GAIN))
+        self._take(replan_thoroughly(self.shop, self.menu, free, self.shop.summed + self._blocks, self.cost - GAIN))
 
     def replan(self, size: int) -> None:
         free = self.shop.dear_days(self.menu, size)

@@ -37,21 +37,18 @@ class Improver:
     def _moves(self) -> list[_Move]:
         """Slow moves get their first turn late."""
         days, draft = self.task.days, self.draft
-        self.shop.improve_root(4 * days, stall=2e-4, patience=3 + days // 7)
-        self.shop.sift_root(6)
+        self.shop.improve_root(days, stall=1e-3, patience=2 + days // 14)
         few_limits = self.shop.root.master.rows <= 40
         moves = [
             _Move(draft.dive_again, 0.0, True),
-            *(_Move(partial(draft.replan, size), size / 200, True) for size in (3, 5, 8, 13) if size < days),
-            _Move(draft.dive_thoroughly, 0.01, True, 3.0),
-            *(
-                _Move(partial(draft.replan_thoroughly, size), size / 50, True, 3.0)
-                for size in (7, 12, 16)
-                if size <= days
-            ),
-            _Move(draft.pick_whole_days, 0.1 if few_limits else (days / 12) ** 2, True),
-            _Move(self._reoptimise, days / 10),
+            *(_Move(partial(draft.replan, size), size / 200, True) for size in (4, 8, 13) if size < days),
+            _Move(draft.pick_whole_days, 0.1 if few_limits else (days / 12) ** 2, True, 1 if few_limits else 0.25),
+            _Move(self._reoptimise, days / 10, favour=0.5),
         ]
+        if not self.task.change_price:
+            moves.append(_Move(draft.plan_thoroughly, 0.01, True, 16.0))
+            sizes = (size for size in (8, 16) if size < days)
+            moves += [_Move(partial(draft.replan_thoroughly, size), size / 50, True, 2.0) for size in sizes]
         if self.task.has_windows:
             moves += [_Move(partial(self._replan, size), 0.15 + size**3 / 1000) for size in (3, 5, 8) if size < days]
             moves.append(_Move(draft.realise, days / 200, True))
@@ -72,9 +69,13 @@ class Improver:
         gained = lane.objective < objective or draft.cost < draft_cost
         move.luck = float(np.clip(move.luck * (1.5 if gained else 1) * 0.5 ** (100 * work / days), 0.25, 8))
         draft.catch_up()
-        # A draft that is far from valid is hardly worth improving.
-        doubt = 1 + (8 * draft.faults / days) ** 3 if move.on_draft else 1
-        move.turn += work * doubt / (move.luck * move.favour)
+        move.turn += work * self._doubt(move) / (move.luck * move.favour)
+
+    def _doubt(self, move: _Move) -> float:
+        """A draft that is far from valid is hardly worth improving; one that is valid is quicker than the menu."""
+        if move.on_draft:
+            return 1 + (8 * self.draft.faults / self.task.days) ** 3
+        return 1 if self.draft.faults or self.task.change_price else 4
 
     def _first_menu(self) -> None:
         shop, task = self.shop, self.task

@@ -4,7 +4,6 @@ It lives in HiGHS itself, since PuLP cannot re-solve from a basis as columns com
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import highspy
 import numpy as np
@@ -40,7 +39,7 @@ class Master:
         self.low: Floats = np.concatenate([[], *(span.low.ravel() for span in frame.spans)])
         self.high: Floats = np.concatenate([[], *(span.high.ravel() for span in frame.spans)])
         prices = (np.full(span.low.size, np.inf if span.hard else span.tally.penalty) for span in frame.spans)
-        self._wish_price = np.concatenate([[], *prices])
+        self.wish_price = np.concatenate([[], *prices])
         self._row_of = np.full(len(self.low), -1)
         self._limit_of = np.empty(0, np.intp)
         self.owner: Ints = np.empty(0, np.intp)
@@ -90,7 +89,7 @@ class Master:
             return
         rows = self._row_of[limits] = self.rows + np.arange(len(limits))
         self._limit_of = np.append(self._limit_of, limits)
-        low, high, price = self.low[limits], self.high[limits], self._wish_price[limits]
+        low, high, price = self.low[limits], self.high[limits], self.wish_price[limits]
         self.highs.addRows(len(limits), np.where(low > 0, low, -np.inf), high, 0, [], [], [])
         wish = np.isfinite(price)
         self._add_single(rows[wish & (low > 0)], 1.0, price[wish & (low > 0)], _MISS)
@@ -98,7 +97,7 @@ class Master:
         needy = rows[~wish & (low > 0)]
         self._add_single(needy, 1.0, np.full(len(needy), self.stand_in_price), _STAND_IN)
 
-    def _entries(self, owner: Ints, days: Ints) -> tuple[Ints, Ints, Floats]:
+    def entries(self, owner: Ints, days: Ints) -> tuple[Ints, Ints, Floats]:
         """What each day adds to each limit, as (day, limit, amount), in that order."""
         keys, amounts = [np.empty(0, np.intp)], [np.empty(0)]
         for start, span in zip(self._starts, self.frame.spans, strict=False):
@@ -117,7 +116,7 @@ class Master:
     def add(self, owner: Ints, numbers: Ints, penalties: Floats) -> None:
         """Add days of the pool as columns of these classes."""
         days, size = self.pool.days[numbers], len(numbers)
-        column, limit, amount = self._entries(owner, days)
+        column, limit, amount = self.entries(owner, days)
         self._open_rows(np.unique(limit))
         column = np.append(np.arange(size), column)
         order = np.argsort(column, kind="stable")
@@ -169,7 +168,7 @@ class Master:
 
     def valid_duals(self, duals: Floats) -> Floats:
         """The nearest duals of the right signs, and no dearer than breaking a wish."""
-        most = self._wish_price
+        most = self.wish_price
         return np.clip(duals, np.where(np.isfinite(self.high), -most, 0), np.where(self.low > 0, most, 0))
 
     def bound(self, duals: Floats, cheapest: Floats) -> float:
@@ -180,8 +179,8 @@ class Master:
     def fix(self, column: int) -> bool:
         """Serve this column's day once more, if there is room for it."""
         owner = self.owner[column : column + 1]
-        _, limit, amount = self._entries(owner, self.pool.days[self.day[column : column + 1]])
-        too_much = (self.used[limit] + amount > self.high[limit] + SLACK / 100) & np.isinf(self._wish_price[limit])
+        _, limit, amount = self.entries(owner, self.pool.days[self.day[column : column + 1]])
+        too_much = (self.used[limit] + amount > self.high[limit] + SLACK / 100) & np.isinf(self.wish_price[limit])
         if too_much.any() or not self.open_days[owner[0]]:
             return False
         self.used[limit] += amount
@@ -193,7 +192,7 @@ class Master:
     def unfix(self, owner: int, day: int) -> None:
         """Undo one `fix` of this day of the pool."""
         column = int(np.flatnonzero((self.owner == owner) & (self.day == day) & (self.fixed > 0))[0])
-        _, limit, amount = self._entries(np.array([owner]), self.pool.days[[day]])
+        _, limit, amount = self.entries(np.array([owner]), self.pool.days[[day]])
         self.used[limit] -= amount
         self.fixed[column] -= 1
         self.highs.changeColBounds(column, float(self.fixed[column]), np.inf)
@@ -227,24 +226,11 @@ class Master:
         self.highs.changeRowsBounds(len(counts), np.arange(len(counts)), wanted, wanted)
         self._method = _DUAL
 
-    def takes(self, columns: Ints) -> tuple[Floats, Floats]:
-        """By hard Max that any of these days touches, and by day: what it takes. Then each Max itself."""
-        column, limit, amount = self._entries(self.owner[columns], self.pool.days[self.day[columns]])
-        hard = np.isfinite(self.high[limit]) & np.isinf(self._wish_price[limit])
-        limits, row = np.unique(limit[hard], return_inverse=True)
-        takes = np.zeros((len(limits), len(columns)))
-        takes[row, column[hard]] = amount[hard]
-        return takes, self.high[limits]
-
-    def copy_without_stand_ins(self) -> Any:
+    def whole_days(self, cutoff: float) -> Ints | None:
+        """By column: the best whole numbers that a short integer search finds, at a value below `cutoff`."""
         highs, stand_ins = live_lp(), np.flatnonzero(self.owner == _STAND_IN)
         highs.passModel(self.highs.getLp())
         highs.changeColsBounds(len(stand_ins), stand_ins, np.zeros(len(stand_ins)), np.zeros(len(stand_ins)))
-        return highs
-
-    def whole_days(self, cutoff: float) -> Ints | None:
-        """By column: the best whole numbers that a short integer search finds, at a value below `cutoff`."""
-        highs = self.copy_without_stand_ins()
         options = {"presolve": "choose", "mip_max_nodes": 100, "mip_rel_gap": 1e-5}
         for option, value in (options | {"objective_bound": cutoff - self.frame.offset}).items():
             highs.setOptionValue(option, value)

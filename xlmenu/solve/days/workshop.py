@@ -6,9 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
-from xlmenu.solve.days.branch import Branching
 from xlmenu.solve.days.columns import Columns
-from xlmenu.solve.days.dive import dive, dive_part_way, place
+from xlmenu.solve.days.dive import dive
 from xlmenu.solve.days.master import Solution
 from xlmenu.solve.days.order import Order
 from xlmenu.solve.days.pool import Pool
@@ -39,14 +38,14 @@ class Workshop:
         self.blank: Ints = np.full((self.task.days, len(self.task.seats)), self.task.seats.empty)
         self._solution: Solution | None = None
 
-    def _columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:
+    def columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:
         self.lane.spend(2e-3 + sum(span.low.size for span in spans) * 5e-8)
         return Columns(frame(self.task, spans, menu, free), self.pool, self.search, self._sieve_of)
 
     @cached_property
     def root(self) -> Columns:
         """The master for the whole plan. The relaxation gives it a first bound, first prices and promising dishes."""
-        columns = self._columns(self.summed)
+        columns = self.columns(self.summed)
         relaxation = Loaded(Model(columns.frame), self.lane, integer=False).relaxation()
         self.lane.prove(relaxation.bound)
         self.search.promise = relaxation.reduced_costs
@@ -59,7 +58,7 @@ class Workshop:
 
     def refined(self, spans: Sequence[Limit]) -> Columns:
         """A master for the whole plan under finer limits than the root's, starting from the days that it uses."""
-        root, columns = self.root, self._columns(spans)
+        root, columns = self.root, self.columns(spans)
         used = (root.master.solve().shares > GAIN) & (root.master.owner >= 0)
         for index, days in enumerate(columns.frame.classes):
             numbers = root.master.day[used & (root.master.owner == root.frame.class_of[days[0]])]
@@ -82,34 +81,9 @@ class Workshop:
 
     def replan(self, menu: Ints, free: Ints, spans: Sequence[Limit], cutoff: float) -> Ints:
         """Plan the `free` days again with a master of their own."""
-        columns = self._columns(spans, menu, free)
+        columns = self.columns(spans, menu, free)
         columns.improve(3 + len(free) // 4, stall=1e-3, size=128 if len(free) > 4 else 64)
         return dive(columns, menu, cutoff, rounds=1, retries=len(free) // 3)
-
-    def replan_thoroughly(self, menu: Ints, free: Ints, spans: Sequence[Limit], cutoff: float) -> Ints:
-        """List the days that could serve instead of the `free` ones, and branch on them."""
-        columns = self._columns(spans, menu, free)
-        solution = columns.sift(columns.improve(3, stall=1e-3, size=64), 0.1, 3)
-        if solution.value >= cutoff or solution.stand_ins > GAIN:
-            return menu
-        if len(free) > 7 + 2:
-            return self.dive_thoroughly(columns, menu, spans, cutoff)
-        slack = min(cutoff - solution.value, 0.6)
-        columns.widen(columns.sift(solution, slack), slack)
-        counts = Branching(columns.master, cutoff).run(25 * len(free))
-        return menu if counts is None else place(columns, menu, counts)
-
-    def dive_thoroughly(self, columns: Columns, menu: Ints, spans: Sequence[Limit], cutoff: float) -> Ints:
-        """Plan most of the master's days by a careful dive, and branch on the last few."""
-        if (part := dive_part_way(columns, menu, cutoff, 7, 0.0)) is None:
-            return menu
-        if len(free := self.empty_days(part)):
-            part = self.replan_thoroughly(part, free, spans, cutoff)
-        return menu if len(self.empty_days(part)) else part
-
-    def sift_root(self, rounds: int) -> Solution:
-        self._solution = self.root.sift(self.root.master.solve(), 0.05, rounds)
-        return self._solution
 
     def reoptimise(self, menu: Ints, free: Ints, cutoff: float) -> Ints:
         """Plan them again with the PuLP model, which overlooks nothing but is quick only for a few days."""

@@ -17,8 +17,6 @@ from xlmenu.solve.sieve.floors import Fractions, Sample, walls
 from xlmenu.solve.sieve.steps import Steps, passed
 from xlmenu.solve.sieve.terms import Terms
 
-_MOST_DAYS = 1000
-"""For each way of choosing the alternatives."""
 _MOST_WAYS, _MOST_SEATS = 16, 12
 
 
@@ -59,9 +57,12 @@ class Sieve:
         self._floors: dict[tuple[frozenset[int], ...], Floats] = {}
         """By the seats filled and those still open: the floors that served last time."""
 
-    def sift(self, price: Floats, ceiling: float, width: int) -> Sifted:
-        """The days under the ceiling, at `price` by meal and dish. Each step keeps about `width` parts."""
-        found, lids = zip(*(self._sift(seats, price, ceiling, width) for seats in self.ways), strict=True)
+    def sift(self, price: Floats, ceiling: float, width: int, most: int = 1000) -> Sifted:
+        """The days under the ceiling, at `price` by meal and dish.
+
+        For each way, a step keeps about `width` parts, and the last step about `most` days.
+        """
+        found, lids = zip(*(self._sift(seats, price, ceiling, width, most) for seats in self.ways), strict=True)
         days = np.concatenate(found)
         prices = price[self.seats.meal, days].sum(1) + self.terms.kind.penalties(days)
         return Sifted(days[prices < ceiling], prices[prices < ceiling], min(lids))
@@ -93,7 +94,7 @@ class Sieve:
         order = sorted(seats, key=lambda seat: (-sway[layout.course[seat]], layout.course[seat]))
         return Steps(terms, {seat: dishes[seat] for seat in order}, price), floor, height
 
-    def _sift(self, seats: list[int], price: Floats, ceiling: float, width: int) -> tuple[Ints, float]:
+    def _sift(self, seats: list[int], price: Floats, ceiling: float, width: int, most: int) -> tuple[Ints, float]:
         terms, lowest_lid = self.terms, ceiling
         if not (plan := self._plan(seats, price, ceiling)):
             return np.empty((0, len(self.seats)), np.intp), lowest_lid
@@ -109,7 +110,7 @@ class Sieve:
                 lid = sample.lid(width)
             else:
                 floors = walls(steps)
-                lid = Sample(steps, step, totals, floors, ceiling, self.rng).lid(min(width, _MOST_DAYS))
+                lid = Sample(steps, step, totals, floors, ceiling, self.rng).lid(min(width, most))
             part, choice, whole = self._grow(steps, step, totals, floors, lid, 4 * width)
             lowest_lid = min(lowest_lid, lid if whole else ground)
 
