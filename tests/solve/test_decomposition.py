@@ -11,6 +11,7 @@ from xlmenu.kitchen import Dish, Meal, Rule
 from xlmenu.solve import Options, methods, solve
 from xlmenu.solve.lane import Lane, Stopped
 from xlmenu.solve.plain import solve_plain
+from xlmenu.solve.sieve import sift
 from xlmenu.solve.task import Task
 
 
@@ -31,6 +32,9 @@ def test_bounds_are_true_and_menus_are_valid(seed, monkeypatch):
     assert plain.settled
     # Left to itself, the decomposition would hand a kitchen this small to the plain model.
     monkeypatch.setattr(methods, "solve_plain", lambda lane: None)
+    if seed % 3 == 0:
+        # As for days too large for the sieve, which the one-day PuLP model bounds instead.
+        monkeypatch.setattr(sift, "_MOST_SEATS", 0)
     for method in (methods.hunt, methods.prove):
         lane, sent = reports(method, task, 0.15)
         assert lane.bound <= plain.objective + 1e-6

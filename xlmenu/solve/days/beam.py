@@ -61,7 +61,7 @@ class Beam:
         best = np.argpartition(-shares, min(2 * _NEXT_DAYS, len(live) - 1))[: 2 * _NEXT_DAYS]
         appeal = np.log(shares[best] + 1e-300) + self.rng.gumbel(0, 0.7, len(best))
         order = np.argsort(-appeal)[:_NEXT_DAYS]
-        start = replace(start, outlook=start.cost + value - start.tolls @ start.room, live=live)
+        start = replace(start, outlook=start.cost + value - float(start.tolls @ start.room), live=live)
         appeals = dict(zip(live[best[order]].tolist(), appeal[order].tolist(), strict=True))
         return start, blur.sample(live, shares, start.wanted), appeals
 

@@ -63,7 +63,7 @@ class Blur:
         listing, days = self.listing, choice.days
         prices = listing.prices(days, tolls) - choice.rebate
         value, shares = self.shares(days, prices, wanted)
-        value -= tolls @ room
+        value -= float(tolls @ room)
         self.lane.spend(1e-4 + len(days) * 1e-7)
         if value > enough:
             return value, tolls

@@ -142,7 +142,7 @@ class Columns:
         for _ in range(rounds):
             price, open_days, before = self.prices(solution.duals), self.master.open_days, solution.value
             # Days found for one class often suit the others.
-            size = min(_SIFTED_CLASSES, np.count_nonzero(open_days))
+            size = min(_SIFTED_CLASSES, int(np.count_nonzero(open_days)))
             for index in self.rng.choice(len(open_days), size, replace=False, p=open_days / open_days.sum()):
                 if sieve := self.sieve_of(self.kinds[index]):
                     self.pool.add(sieve.sift(price[index], solution.day_value[index] + slack, _WIDTH).days)

@@ -42,7 +42,7 @@ class Listing:
 
     def _entries(self, master: Master, room: Floats, first: int) -> tuple[Ints, Ints, Floats]:
         day, limit, amount = master.entries(self.owner[first : first + _AT_ONCE], self.days[first : first + _AT_ONCE])
-        row, amount = np.column_stack([limit, limit + len(master.high)]), np.outer(amount, np.float32([1, -1]))
+        row, amount = np.column_stack([limit, limit + len(master.high)]), np.outer(amount, (1, -1)).astype(np.float32)
         entry, side = np.nonzero(np.isfinite(room)[row])
         self.lane.spend(1e-3)
         return (first + day[entry]).astype(np.int32), row[entry, side].astype(np.int32), amount[entry, side]

@@ -32,7 +32,7 @@ class Workshop:
         self.rng = np.random.default_rng(seed)
         self.pool = pool or Pool(self.task.seats)
         self.search = DaySearch(lane, self.rng)
-        self._sieve_of = sieves(self.search.rows, lane, self.rng)
+        self.sieve_of = sieves(self.search.rows, lane, self.rng)
         self.order = Order(lane, self.rng)
         self.summed = summed(self.task.spans)
         self.blank: Ints = np.full((self.task.days, len(self.task.seats)), self.task.seats.empty)
@@ -40,7 +40,7 @@ class Workshop:
 
     def columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:
         self.lane.spend(2e-3 + sum(span.low.size for span in spans) * 5e-8)
-        return Columns(frame(self.task, spans, menu, free), self.pool, self.search, self._sieve_of)
+        return Columns(frame(self.task, spans, menu, free), self.pool, self.search, self.sieve_of)
 
     @cached_property
     def root(self) -> Columns:

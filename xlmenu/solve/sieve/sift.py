@@ -69,9 +69,9 @@ class Sieve:
 
     def _plan(self, seats: list[int], price: Floats, ceiling: float) -> tuple[Steps, Floats, float] | None:
         """Steps without the dishes that one floor rules out, that floor, and its height for the empty day."""
-        terms, layout = self.terms, self.seats
+        terms, layout, course = self.terms, self.seats, self.seats.course.tolist()
         dishes = {
-            seat: np.flatnonzero((layout.course_of == layout.course[seat]) & (price[layout.meal[seat]] < BANNED / 2))
+            seat: np.flatnonzero((layout.course_of == course[seat]) & (price[layout.meal[seat]] < BANNED / 2))
             for seat in seats
         }
         if not all(map(len, dishes.values())):
@@ -89,9 +89,9 @@ class Sieve:
             keep = value - value.min() <= max(0, ceiling - height)
             dishes[seat] = dishes[seat][keep]
             opens_gate = adds[terms.gates[:, 1]][:, keep].any()
-            sway[layout.course[seat]] = floor[0, 1:] @ adds[1:, keep].std(1) + 1e9 * opens_gate
+            sway[course[seat]] = floor[0, 1:] @ adds[1:, keep].std(1) + 1e9 * opens_gate
         # Floors are highest where the open seats matter least: first come gates, then what sways the tight rows.
-        order = sorted(seats, key=lambda seat: (-sway[layout.course[seat]], layout.course[seat]))
+        order = sorted(seats, key=lambda seat: (-sway[course[seat]], course[seat]))
         return Steps(terms, {seat: dishes[seat] for seat in order}, price), floor, height
 
     def _sift(self, seats: list[int], price: Floats, ceiling: float, width: int, most: int) -> tuple[Ints, float]:

@@ -60,7 +60,7 @@ class Steps:
         `for_good` overlooks a breach only where the gate can no longer open.
         """
         safe = self._safe[step, :, None]
-        felt = np.maximum(totals, safe)
+        felt: Floats = np.maximum(totals, safe)
         for row, gate in self.terms.gates:
             felt[gate] = open_ = totals[gate] > 0.5
             if not (for_good and safe[gate, 0] < 0):
@@ -68,7 +68,8 @@ class Steps:
         return felt
 
     def rounding(self, floors: Floats) -> Floats:
-        return _ROUNDING * (floors @ self._size)
+        lost: Floats = _ROUNDING * (floors @ self._size)
+        return lost
 
     def rest(self, floors: Floats, first: int) -> Floats:
         """By floor: the least that the steps from `first` on add to it."""
