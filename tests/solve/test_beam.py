@@ -7,6 +7,7 @@ import pytest
 
 from tests.solve.kitchens import each, mains, random_kitchen, together
 from xlmenu.kitchen import Bound, Rule, check
+from xlmenu.solve.days.bound import Prover
 from xlmenu.solve.days.dive import dive_with_reserve
 from xlmenu.solve.days.thorough import Thorough
 from xlmenu.solve.days.workshop import Workshop
@@ -22,6 +23,10 @@ def workshop(kitchen):
 
 
 def by_beam(shop):
+    prover = Prover(shop.root)
+    for _ in range(20):
+        prover.step()
+    assert prover.done
     return Thorough(shop, shop.root, shop.summed, inf).plan(shop.blank, inf)
 
 
@@ -62,7 +67,7 @@ def test_the_beam_nearly_always_finds_the_optimum_of_a_small_kitchen():
     for seed in range(3000, 3060):
         shop = workshop(replace(random_kitchen(seed, most_days=10, per_course=6), follow=None))
         try:
-            best = Loaded(Model(frame(shop.task, shop.summed)), shop.lane).solve().bound
+            best = Loaded(Model(frame(shop.task, shop.summed, apart=True)), shop.lane).solve().bound
             cost = shop.task.objective(by_beam(shop), shop.summed)
         except Stopped:
             continue

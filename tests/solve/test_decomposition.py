@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 
 from tests.solve.kitchens import mains, random_kitchen, score, together
-from xlmenu.kitchen import Dish, Meal, Rule
+from xlmenu.kitchen import Bound, Dish, Meal, Rule
 from xlmenu.solve import Options, methods, solve
+from xlmenu.solve.days.bound import Prover
+from xlmenu.solve.days.workshop import Workshop
 from xlmenu.solve.lane import Lane, Stopped
 from xlmenu.solve.plain import solve_plain
 from xlmenu.solve.sieve import sift
@@ -53,6 +55,18 @@ def test_an_alternative_that_cannot_be_filled_is_never_half_served():
     task = Task(kitchen)
     assert task.objective(np.array([[0, 3, 3]] * 3)) == inf
     assert list(task.menu(reports(methods.hunt, task, 0.1)[0].menu).values()) == [("pizza",)] * 3
+
+
+def test_days_on_which_the_kitchen_is_closed_do_not_hold_up_the_proof():
+    week = mains(7, bounds=(Bound("Protein", 15),))
+    weekdays = replace(week, servings={at: count for at, count in week.servings.items() if at.day <= 5})
+    shop = Workshop(Lane(Task(weekdays), 600, lambda report: None), seed=0)
+    prover = Prover(shop.root)
+    for _ in range(3):
+        prover.step()
+    assert prover.done
+    # Fish every day, where fractions of dishes would make do with half beans.
+    assert shop.lane.bound * shop.task.unit == pytest.approx(5 * 2)
 
 
 @pytest.mark.parametrize("seed", range(2000, 2040))

@@ -20,7 +20,7 @@ _PROVE_ONLY: dict[str, float | str] = {
     "mip_pool_soft_limit": 1,
     "mip_pscost_minreliable": 1,
 }
-_NARROWEST, _WIDEST = 30_000, 400_000
+_NARROWEST, _WIDEST = 100_000, 900_000
 
 
 class Cheapest:
@@ -35,8 +35,8 @@ class Cheapest:
 
     @property
     def quick(self) -> bool:
-        """Whether every class has a sieve."""
-        return len(self._sieves) == len(self.columns.kinds)
+        """Whether no class needs the PuLP model."""
+        return all(index in self._sieves or not kind.served.any() for index, kind in enumerate(self.columns.kinds))
 
     def bounds(self, duals: Floats, tolerance: float) -> Floats:
         """By class, at these duals. Each tries to come within `tolerance`, and tries harder next time if it fails."""
@@ -47,7 +47,9 @@ class Cheapest:
         bounds = np.zeros(len(price))
         for index in range(len(price)):
             number, value = known.get(index, (None, None))
-            if value is not None and index in self._sieves:
+            if value is not None and not columns.kinds[index].served.any():
+                bounds[index] = value
+            elif value is not None and index in self._sieves:
                 bounds[index] = self._sift(index, price[index], value, tolerance)
             else:
                 start = None if number is None else columns.pool.days[[number]]

@@ -14,7 +14,7 @@ from xlmenu.solve.kinds import Kind
 from xlmenu.solve.sieve.sift import Sieve
 
 _GAIN = 1e-6
-_SIFTED_CLASSES, _WIDTH = 2, 20_000
+_SIFTED_CLASSES = 2
 
 
 class Columns:
@@ -137,7 +137,7 @@ class Columns:
                 break
         return solution
 
-    def sift(self, solution: Solution, slack: float, rounds: int = 1) -> Solution:
+    def sift(self, solution: Solution, slack: float, rounds: int, width: int = 20_000) -> Solution:
         """Fetch what the search overlooks: days within `slack` of improving the solution, again while that pays."""
         for _ in range(rounds):
             price, open_days, before = self.prices(solution.duals), self.master.open_days, solution.value
@@ -145,9 +145,10 @@ class Columns:
             size = min(_SIFTED_CLASSES, int(np.count_nonzero(open_days)))
             for index in self.rng.choice(len(open_days), size, replace=False, p=open_days / open_days.sum()):
                 if sieve := self.sieve_of(self.kinds[index]):
-                    self.pool.add(sieve.sift(price[index], solution.day_value[index] + slack, _WIDTH).days)
-            solution = self._reuse(self._reuse(solution))
-            if before - solution.value < 0.01 * open_days.sum():
+                    self.pool.add(sieve.sift(price[index], solution.day_value[index] + slack, width).days)
+            self._reuse(self._reuse(solution))
+            solution = self.improve(2, stall=1e-3, size=64)
+            if before - solution.value < 0.004 * open_days.sum():
                 break
         return solution
 
@@ -158,7 +159,7 @@ class Columns:
         for index, kind in enumerate(self.kinds):
             days, most = self.pool.days[numbers[owner == index]], size // len(self.kinds)
             if sieve := self.sieve_of(kind):
-                sifted = sieve.sift(price[index], solution.day_value[index] + slack, int(2.0 * most), most // 2)
+                sifted = sieve.sift(price[index], solution.day_value[index] + slack, int(4 * most), most // 2)
                 days = np.concatenate([days, sifted.days[np.argsort(sifted.prices, kind="stable")[:most]]])
             # Days of one price are mostly the same dishes at other meals.
             noise = self.rng.random(price.shape[2]) * 1e-3

@@ -18,6 +18,7 @@ _DEAREST = 1.2
 """A day that is dearer by this than those the master uses is not listed."""
 _WARM = 40
 """For each day to be planned, about so many listed days get a fair share under the blur."""
+_HEAT = 0.01, 0.15
 _LAST_DAYS = 7
 
 
@@ -27,13 +28,15 @@ class Thorough:
     def __init__(self, shop: Workshop, columns: Columns, spans: Sequence[Limit], cutoff: float) -> None:
         self.shop, self.columns, self.spans = shop, columns, spans
         self.days = int(columns.frame.counts.sum())
-        solution = columns.sift(columns.improve(3, stall=1e-3, size=64), 0.05, 2 + self.days // 7)
+        solution = columns.sift(
+            columns.improve(3, stall=1e-3, size=64), 0.02, 2 + self.days // 5, min(200_000, 250 * self.days**2)
+        )
         self._listing, self._heat = None, 0.0
         if solution.value < cutoff and solution.stand_ins <= GAIN:
             size = min(_LISTED * self.days, _MOST_LISTED)
             self._listing = listing = columns.listing(solution, min(cutoff - solution.value, _DEAREST), size)
             excess = listing.prices(np.arange(len(listing)), listing.tolls) - solution.day_value[listing.owner]
-            self._heat = max(0.01, np.sort(excess)[min(len(excess) // 2, _WARM * self.days)])
+            self._heat = float(np.sort(excess)[min(len(excess) // 2, _WARM * self.days)].clip(*_HEAT))
 
     def plan(self, menu: Ints, cutoff: float) -> Ints:
         """The menu with those days planned anew, or as it was if this try does not get below `cutoff`."""

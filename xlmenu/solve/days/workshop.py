@@ -36,6 +36,7 @@ class Workshop:
         self.order = Order(lane, self.rng)
         self.summed = summed(self.task.spans)
         self.blank: Ints = np.full((self.task.days, len(self.task.seats)), self.task.seats.empty)
+        self.pool.add(self.blank[:1])  # the only day for one on which the kitchen is closed
         self._solution: Solution | None = None
 
     def columns(self, spans: Sequence[Limit], menu: Ints | None = None, free: Ints | None = None) -> Columns:

@@ -47,9 +47,9 @@ class Fractions:
         return np.append(1, charges.clip(0, self._dearest))[None].astype(np.float32)
 
 
-def walls(steps: Steps) -> Floats:
-    """For the last seat: the price alone, and the price with a steep charge on one row."""
-    floors = np.diag(np.append(1, np.minimum(steps.terms.dearest, _WALL))).astype(np.float32)
+def walls(steps: Steps, room: float) -> Floats:
+    """For the last seat: the price alone, and the price with a charge on one row that is steep beside the `room`."""
+    floors = np.diag(np.append(1, np.minimum(steps.terms.dearest, _WALL * max(1, room)))).astype(np.float32)
     floors[:, 0] = 1
     return floors
 

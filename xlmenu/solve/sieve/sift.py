@@ -109,7 +109,7 @@ class Sieve:
                 floors = self._floors[place] = sample.better_floors(fractions, width)
                 lid = sample.lid(width)
             else:
-                floors = walls(steps)
+                floors = walls(steps, ceiling - ground)
                 lid = Sample(steps, step, totals, floors, ceiling, self.rng).lid(min(width, most))
             part, choice, whole = self._grow(steps, step, totals, floors, lid, 4 * width)
             lowest_lid = min(lowest_lid, lid if whole else ground)
