@@ -10,7 +10,7 @@ from tests.solve.kitchens import random_kitchen
 from xlmenu.solve.days.search import BANNED, with_bans
 from xlmenu.solve.days.workshop import Workshop
 from xlmenu.solve.lane import Lane
-from xlmenu.solve.sieve import floors
+from xlmenu.solve.sieve import floors, steps
 from xlmenu.solve.task import Task
 
 
@@ -47,6 +47,11 @@ def test_no_day_under_the_lid_is_left_out(seed, monkeypatch):
     if seed % 2:
         # Days this small would otherwise get by with a single floor.
         monkeypatch.setattr(floors, "_WORTH_AN_LP", 1)
+    if seed % 3 == 0:
+        # And with a single batch, so that they could never be too many.
+        monkeypatch.setattr(steps, "_MOST_GROWN", 1)
+        for module in (floors, steps):
+            monkeypatch.setattr(module, "SAMPLE", 8)
     kind, rng = task.kinds[0], np.random.default_rng(seed)
     sieve = Workshop(Lane(task, 600, lambda report: None), seed).sieve_of(kind)
     penalties, shape = kind.penalties(days), task.price[0].shape

@@ -5,9 +5,9 @@ import numpy as np
 from xlmenu.solve.arrays import Floats
 from xlmenu.solve.highs import live_lp
 from xlmenu.solve.lane import Lane
-from xlmenu.solve.sieve.steps import Steps, passed
+from xlmenu.solve.sieve.steps import SAMPLE, Steps, passed
 
-_SAMPLE, _GROWN = 256, 2000
+_GROWN = 2000
 _WORTH_AN_LP = 600
 """So many parts take about as long as finding one floor."""
 _MOST_LPS = 100
@@ -61,8 +61,8 @@ class Sample:
         self, steps: Steps, step: int, totals: Floats, floors: Floats, ceiling: float, rng: np.random.Generator
     ) -> None:
         self._steps, self._next, self._ceiling, self._parts = steps, step + 1, ceiling, totals.shape[1]
-        some = totals[:, rng.choice(self._parts, min(self._parts, _SAMPLE), replace=False)]
-        masks = np.bitwise_and.accumulate(next(steps.passing(floors, steps.felt(some, step), step, ceiling)))
+        some = totals[:, rng.choice(self._parts, min(self._parts, SAMPLE), replace=False)]
+        masks = np.bitwise_and.accumulate(next(steps.passing(floors, some, step, ceiling)))
         part, choice = passed(masks[-1:])
         kept = rng.permutation(len(part))[:_GROWN]
         self._times = self._parts / some.shape[1] * len(part) / max(1, len(kept))

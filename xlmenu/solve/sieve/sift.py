@@ -18,6 +18,8 @@ from xlmenu.solve.sieve.steps import Steps, passed
 from xlmenu.solve.sieve.terms import Terms
 
 _MOST_WAYS, _MOST_SEATS = 16, 12
+_MOST_BYTES = 160e6
+"""For the parts of one step."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,15 @@ class Sifted:
     def bound(self) -> float:
         """No valid day is cheaper."""
         return float(self.prices.min(initial=self.lid))
+
+
+@dataclass(frozen=True)
+class _Parts:
+    dishes: Ints
+    """By step and part."""
+    totals: Floats
+    """By total and part."""
+    keys: Ints
 
 
 def sieves(rows: DayRows, lane: Lane, rng: np.random.Generator) -> Callable[[Kind], "Sieve | None"]:
@@ -54,6 +65,7 @@ class Sieve:
     def __init__(self, terms: Terms, ways: list[list[int]], lane: Lane, rng: np.random.Generator) -> None:
         """Each of the `ways` is the seats of one choice of alternatives."""
         self.terms, self.seats, self.ways, self.lane, self.rng = terms, terms.seats, ways, lane, rng
+        self._most_parts = int(_MOST_BYTES / (4 * len(terms.start) + 100))
         self._floors: dict[tuple[frozenset[int], ...], Floats] = {}
         """By the seats filled and those still open: the floors that served last time."""
 
@@ -62,6 +74,7 @@ class Sieve:
 
         For each way, a step keeps about `width` parts, and the last step about `most` days.
         """
+        width = min(width, int(0.75 * self._most_parts))
         found, lids = zip(*(self._sift(seats, price, ceiling, width, most) for seats in self.ways), strict=True)
         days = np.concatenate(found)
         prices = price[self.seats.meal, days].sum(1) + self.terms.kind.penalties(days)
@@ -100,49 +113,50 @@ class Sieve:
             return np.empty((0, len(self.seats)), np.intp), lowest_lid
         steps, floors, ground = plan
         fractions = Fractions(steps, self.lane, 1 + 30 * max(0, ceiling - ground))
-        totals, keys, parts = terms.start[:, None], np.zeros(1, np.int64), np.empty((0, 1), np.int32)
-        for step, adds in enumerate(steps.adds):
+        parts = _Parts(np.empty((0, 1), np.int32), terms.start[:, None], np.zeros(1, np.int64))
+        for step in range(len(steps)):
             if step + 1 < len(steps):
                 place = frozenset(steps.seats[: step + 1]), frozenset(steps.seats[step + 1 :])
                 floors = np.vstack([self._floors.get(place, floors[:0]), floors])
-                sample = Sample(steps, step, totals, floors, ceiling, self.rng)
+                sample = Sample(steps, step, parts.totals, floors, ceiling, self.rng)
                 floors = self._floors[place] = sample.better_floors(fractions, width)
                 lid = sample.lid(width)
             else:
                 floors = walls(steps, ceiling - ground)
-                lid = Sample(steps, step, totals, floors, ceiling, self.rng).lid(min(width, most))
-            part, choice, whole = self._grow(steps, step, totals, floors, lid, 4 * width)
+                lid = Sample(steps, step, parts.totals, floors, ceiling, self.rng).lid(min(width, most))
+            parts, whole = self._grow(steps, step, parts, floors, lid, min(4 * width, self._most_parts))
             lowest_lid = min(lowest_lid, lid if whole else ground)
-
-            earlier, dish = parts.take(part, axis=1), steps.dishes[step].take(choice).astype(np.int32)
-            clear = np.flatnonzero(steps.clear(earlier, dish))
-            if not len(clear):
+            if not len(parts.keys):
                 return np.empty((0, len(self.seats)), np.intp), lowest_lid
-            part = part.take(clear)
-            totals = totals.take(part, axis=1) + adds.take(choice.take(clear), axis=1)
-            keys = keys.take(part) + terms.keys[steps.seats[step]].take(dish.take(clear))
-            best = _cheapest_of_each(terms.fingerprints(keys, steps.felt(totals, step + 1, for_good=True)), totals[0])
-            totals, keys = totals.take(best, axis=1), keys.take(best)
-            parts = np.vstack([earlier, dish]).take(clear.take(best), axis=1)
-        days = np.full((parts.shape[1], len(self.seats)), self.seats.empty)
-        days[:, steps.seats] = parts.T
+        days = np.full((len(parts.keys), len(self.seats)), self.seats.empty)
+        days[:, steps.seats] = parts.dishes.T
         return days, lowest_lid
 
-    def _grow(
-        self, steps: Steps, step: int, totals: Floats, floors: Floats, lid: float, most: int
-    ) -> tuple[Ints, Ints, bool]:
-        """Each part and choice that stays under the lid, and whether that is all of them: ties can be too many."""
-        parts, choices, done, count = [], [], 0, 0
-        for masks in steps.passing(floors, steps.felt(totals, step), step, lid):
+    def _grow(self, steps: Steps, step: int, parts: _Parts, floors: Floats, lid: float, most: int) -> tuple[_Parts, bool]:
+        """The parts with one more dish that stay under the lid, and whether that is all: ties can be too many."""
+        adds, dishes = steps.adds[step], steps.dishes[step].astype(np.int32)
+        keys = self.terms.keys[steps.seats[step]].take(dishes)
+        batches, done, count = [], 0, 0
+        for masks in steps.passing(floors, parts.totals, step, lid):
             part, choice = passed(masks)
-            parts.append(done + part)
-            choices.append(choice)
-            done, count = done + masks.shape[1], count + len(part)
             self.lane.spend(masks.size * 2e-9 + len(part) * 1.5e-7)
+            clear = np.flatnonzero(steps.clear(parts.dishes.take(done + part, axis=1), dishes.take(choice)))
+            part, choice = (done + part.take(clear)).astype(np.int32), choice.take(clear).astype(np.int32)
+            felt = steps.felt(parts.totals.take(part, axis=1) + adds.take(choice, axis=1), step + 1, for_good=True)
+            fingerprints = self.terms.fingerprints(parts.keys.take(part) + keys.take(choice), felt)
+            batches.append((part, choice, fingerprints, felt[0].copy()))
+            done, count = done + masks.shape[1], count + len(part)
             if count > most:
                 break
         self.lane.spend(1e-3)
-        return np.concatenate(parts), np.concatenate(choices), done == totals.shape[1]
+        part, choice, fingerprints, prices = map(np.concatenate, zip(*batches, strict=True))
+        best = _cheapest_of_each(fingerprints, prices) if count else part
+        part, choice = part.take(best), choice.take(best)
+        totals = parts.totals.take(part, axis=1)
+        for total, added in zip(totals, adds, strict=True):
+            total += added.take(choice)
+        served = np.vstack([parts.dishes.take(part, axis=1), dishes.take(choice)])
+        return _Parts(served, totals, parts.keys.take(part) + keys.take(choice)), done == len(parts.keys)
 
 
 def _cheapest_of_each(fingerprints: Ints, prices: Floats) -> Ints:

@@ -16,6 +16,10 @@ _ROUNDING = 4e-6
 _GRADES = 1024
 _AT_ONCE = 1 << 16
 """Floors times parts that fit in the processor's cache."""
+_MOST_GROWN = 200_000
+"""Parts times choices, which bounds the memory that one batch takes."""
+SAMPLE = 256
+"""So many parts always go in one batch."""
 
 
 class Steps:
@@ -89,7 +93,7 @@ class Steps:
         """By floor and part: no day that the part becomes from this step on costs less."""
         return floors @ felt + self.rest(floors, step)[:, None]
 
-    def passing(self, floors: Floats, felt: Floats, step: int, ceiling: float) -> Iterator[Ints]:
+    def passing(self, floors: Floats, totals: Floats, step: int, ceiling: float) -> Iterator[Ints]:
         """For a few parts at a time, by floor and part: a bit for each choice that keeps it under the ceiling.
 
         The choices that a floor lets through are its cheapest few, so a table gives all their bits at once.
@@ -105,8 +109,9 @@ class Steps:
         table = table.reshape(len(floors), _GRADES, words).cumsum(1).reshape(-1, words)
         room = (1 + (ceiling - self.rest(floors, step + 1)[:, None] - least) * scale).astype(np.float32)
         slope = floors * scale
-        for start in range(0, felt.shape[1], chunk := max(512, _AT_ONCE // len(floors))):
-            grade = slope @ felt[:, start : start + chunk]
+        at_once = max(SAMPLE, min(_AT_ONCE // len(floors), _MOST_GROWN // len(choice)))
+        for start in range(0, totals.shape[1], at_once):
+            grade = slope @ self.felt(totals[:, start : start + at_once], step)
             place = np.subtract(room, grade, out=grade).clip(0, _GRADES - 1, out=grade).astype(np.intp)
             place += first
             yield table.take(place, axis=0, mode="clip")
