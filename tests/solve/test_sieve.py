@@ -41,7 +41,7 @@ def cheapest_by_dishes(days, prices):
     return dict(zip(map(tuple, np.sort(days[order]).tolist()), prices[order].tolist(), strict=True))
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", [*range(100), 315, 405, 447])
 def test_no_day_under_the_lid_is_left_out(seed, monkeypatch):
     task, days = every_first_day(1000 * seed)
     if seed % 2:

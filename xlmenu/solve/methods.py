@@ -34,7 +34,7 @@ def prove(lane: Lane) -> None:
         solve_plain(lane)
         return
     shop = Workshop(lane, seed=1)
-    prover, improver = Prover(shop.root), Improver(shop)
+    prover, improver = Prover(shop.root), Improver(shop, hasty_tries=1)
     while not prover.done and lane.work < 2.0:
         prover.step()
     if shop.root.frame.allowed.sum() <= _SMALL_TOTALS:

@@ -47,6 +47,16 @@ def _tiles(span: Limit) -> Iterator[Limit]:
         yield Limit(span.tally, np.array(covers), np.zeros_like(span.low[windows]), span.high[windows])
 
 
+def period(spans: Sequence[Limit]) -> int:
+    """After how many days the longest sliding Max lets a dish return; 0 if there is none."""
+    return max((_length(span) for span in spans if span.hard and np.isfinite(span.high).any()), default=0)
+
+
+def _length(span: Limit) -> int:
+    """In days, if its windows slide, or else 0."""
+    return int(span.cover.any(2).sum(1).max()) if span.cover.sum(0).max() > 1 else 0
+
+
 def in_blocks(spans: Sequence[Limit]) -> list[Limit]:
     """For each long sliding Max, that Max on each of a few blocks of days. Unlike a sum, this may rule menus out.
 
@@ -56,10 +66,10 @@ def in_blocks(spans: Sequence[Limit]) -> list[Limit]:
     totals = [total for total in summed(spans) if total.hard and total.tally.counts_dishes]
     limits = []
     for span in spans:
-        days, length = span.cover.shape[1], int(span.cover.any(2).sum(1).max())
+        days, length = span.cover.shape[1], _length(span)
         high = np.where(np.isfinite(span.high), span.high, 0).max(0)
         in_window = span.tally.per_dish(high).max(-1)
-        if not span.hard or span.cover.sum(0).max() <= 1 or length <= max(3, days / 5) or not in_window.any():
+        if not span.hard or length <= max(3, days / 5) or not in_window.any():
             continue
         in_plan = np.min([total.tally.per_dish(total.high[0], np.inf).min(-1) for total in totals], axis=0)
         count = int(np.clip(np.median(in_plan[in_window > 0] / in_window[in_window > 0]), 1, days))

@@ -11,6 +11,7 @@ from xlmenu.solve.days.blur import Blur, Choice
 _NEXT_DAYS, _TRIED = 8, 4
 """How many days each half-made menu puts forward, and how many are tried for each place in the beam."""
 _WIDEST, _NARROW_FROM = 50, 25
+"""The beam is one wide with this many days to go, or more."""
 
 
 @dataclass(frozen=True, order=True)

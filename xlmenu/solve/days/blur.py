@@ -13,6 +13,7 @@ from xlmenu.solve.days.listing import Listing
 from xlmenu.solve.lane import Lane
 
 _SAMPLE = 3000
+"""With far fewer days than this, the tolls fit the sample and not the listing."""
 _STEPS, _SETTLED = 8, 0.02
 
 

@@ -139,6 +139,7 @@ class Columns:
 
     def sift(self, solution: Solution, slack: float, rounds: int, width: int = 20_000) -> Solution:
         """Fetch what the search overlooks: days within `slack` of improving the solution, again while that pays."""
+        enough = self.lane.work + 0.1 * self.master.open_days.sum()
         for _ in range(rounds):
             price, open_days, before = self.prices(solution.duals), self.master.open_days, solution.value
             # Days found for one class often suit the others.
@@ -148,7 +149,7 @@ class Columns:
                     self.pool.add(sieve.sift(price[index], solution.day_value[index] + slack, width).days)
             self._reuse(self._reuse(solution))
             solution = self.improve(2, stall=1e-3, size=64)
-            if before - solution.value < 0.004 * open_days.sum():
+            if before - solution.value < 0.004 * open_days.sum() or self.lane.work > enough:
                 break
         return solution
 
@@ -156,12 +157,13 @@ class Columns:
         """Up to about `size` days that are within `slack` of improving the solution."""
         price, parts = self.prices(solution.duals), []
         owner, numbers, _ = self.cheapest(price, 2000)
+        weights = self.frame.counts**0.7
         for index, kind in enumerate(self.kinds):
-            days, most = self.pool.days[numbers[owner == index]], size // len(self.kinds)
+            days, most = self.pool.days[numbers[owner == index]], int(size * weights[index] / weights.sum())
             if sieve := self.sieve_of(kind):
                 sifted = sieve.sift(price[index], solution.day_value[index] + slack, int(4 * most), most // 2)
                 days = np.concatenate([days, sifted.days[np.argsort(sifted.prices, kind="stable")[:most]]])
-            # Days of one price are mostly the same dishes at other meals.
+            # The same dishes at other meals add nothing new, and are told by having the same sum.
             noise = self.rng.random(price.shape[2]) * 1e-3
             value = (price[index] + noise)[self.seats.meal, days].sum(1)
             parts.append(days[np.unique(value.round(10), return_index=True)[1]])

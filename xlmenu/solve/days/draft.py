@@ -83,10 +83,15 @@ class Draft:
             return
         self._arrange(5 * task.days)
         menu, cost, faulty = self.menu, self.cost, shop.order.faulty(self.menu)
-        allowance = 0.05 * (task.change_price or 1)
-        while 0 < len(faulty) <= task.days / 4 and allowance * len(faulty) < 2 * (lane.objective - cost):
-            free = np.union1d(shop.dear_days(menu, 3), shop.rng.choice(faulty))
-            mended = shop.replan(menu, free, task.spans, cost + allowance)
+        unit = task.change_price or 1
+        allowance = unit * (0.5 if lane.menu is None else 0.05)
+        while 0 < len(faulty) <= task.days / 4 and allowance * len(faulty) < 2 * min(lane.objective - cost, 10 * unit):
+            if allowance > 0.15 and not task.change_price and shop.rng.random() < 0.5:
+                free = np.union1d(shop.dear_days(menu, 5), shop.rng.choice(faulty))
+                mended = replan_thoroughly(shop, menu, free, task.spans, cost + allowance)
+            else:
+                free = np.union1d(shop.dear_days(menu, 3), shop.rng.choice(faulty))
+                mended = shop.replan(menu, free, task.spans, cost + allowance)
             if len(shop.order.faulty(mended)) < len(faulty):
                 menu, allowance = shop.order.arrange(mended, 12), allowance / 1.5
                 cost, faulty = task.objective(menu, shop.summed), shop.order.faulty(menu)

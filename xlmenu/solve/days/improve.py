@@ -1,15 +1,23 @@
 """Finding a first menu, and then making it cheaper in whichever ways have paid off so far."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import chain, cycle, product, repeat
 
 import numpy as np
 
 from xlmenu.solve.arrays import Ints
 from xlmenu.solve.days.draft import Draft
 from xlmenu.solve.days.haggle import Haggle
+from xlmenu.solve.days.thorough import replan_thoroughly
 from xlmenu.solve.days.workshop import GAIN, Workshop
+from xlmenu.solve.limits import Limit
+from xlmenu.solve.relax import period
+
+_MOST_CHAINED = 12
+"""Days."""
+_Replan = Callable[[Ints, Ints, Sequence[Limit], float], Ints]
 
 
 @dataclass
@@ -19,15 +27,20 @@ class _Move:
     """The move with the lowest goes next. It grows with the work done, and more slowly with luck."""
     on_draft: bool = False
     favour: float = 1.0
+    work: float = 0.0
+    """Roughly what one go takes, if that is long."""
     luck: float = 1.0
 
 
 class Improver:
-    def __init__(self, shop: Workshop) -> None:
+    def __init__(self, shop: Workshop, hasty_tries: int = 3) -> None:
+        """After `hasty_tries` at a first menu, every other try is thorough."""
         self.shop, self.lane, self.task = shop, shop.lane, shop.task
         self.draft = Draft(shop)
         self.tangled = False
         """The order of the days matters so much that haggling does better than drafting."""
+        self._thorough_tries = chain(repeat(False, hasty_tries), cycle((not self.task.change_price, False)))
+        self._period = period(self.task.spans)
 
     @cached_property
     def _haggle(self) -> Haggle:
@@ -36,33 +49,47 @@ class Improver:
     @cached_property
     def _moves(self) -> list[_Move]:
         """Slow moves get their first turn late."""
-        days, draft = self.task.days, self.draft
+        days = self.task.days
         self.shop.improve_root(days, stall=1e-3, patience=2 + days // 14)
-        few_limits = self.shop.root.master.rows <= 40
-        moves = [
-            _Move(draft.dive_again, 0.0, True),
-            *(_Move(partial(draft.replan, size), size / 200, True) for size in (4, 8, 13) if size < days),
-            _Move(draft.pick_whole_days, 0.1 if few_limits else (days / 12) ** 2, True, 1 if few_limits else 0.25),
-            _Move(self._reoptimise, days / 10, favour=0.5),
-        ]
+        moves = [*self._draft_moves(), _Move(self._reoptimise, days / 10, favour=0.5)]
+        return [*moves, *self._moves_in_place()] if self.task.has_windows else moves
+
+    def _draft_moves(self) -> Iterator[_Move]:
+        days, draft = self.task.days, self.draft
+        yield _Move(draft.dive_again, 0.0, True)
+        yield from (_Move(partial(draft.replan, size), size / 200, True) for size in (4, 8, 13) if size < days)
+        if self.shop.root.master.rows <= 40:
+            yield _Move(draft.pick_whole_days, 0.1, True)
+        elif days <= 14:
+            yield _Move(draft.pick_whole_days, 0.5, True, favour=0.25)
         if not self.task.change_price:
-            moves.append(_Move(draft.plan_thoroughly, 0.01, True, 16.0))
-            sizes = (size for size in (8, 16) if size < days)
-            moves += [_Move(partial(draft.replan_thoroughly, size), size / 50, True, 2.0) for size in sizes]
-        if self.task.has_windows:
-            moves += [_Move(partial(self._replan, size), 0.15 + size**3 / 1000) for size in (3, 5, 8) if size < days]
-            moves.append(_Move(draft.realise, days / 200, True))
-            moves.append(
-                _Move(self._haggle_again, -1.0, favour=12) if self.tangled else _Move(self._haggle_again, days / 5)
-            )
-        return moves
+            yield _Move(draft.plan_thoroughly, 0.01, True, favour=16, work=days / 5)
+            for size in (size for size in (8, 16) if size < days):
+                yield _Move(partial(draft.replan_thoroughly, size), size / 50, True, favour=2, work=size / 8)
+
+    def _moves_in_place(self) -> Iterator[_Move]:
+        """Those that mind the weeks and windows."""
+        days, shop = self.task.days, self.shop
+        yield _Move(self.draft.realise, days / 200, True)
+        yield _Move(self._haggle_again, -1.0, favour=12) if self.tangled else _Move(self._haggle_again, 1.0)
+        for size in (size for size in (3, 5, 8) if size < days):
+            yield _Move(partial(self._replan, shop.replan, shop.dear_days, size), 0.15 + size**3 / 1000)
+        if self.task.change_price:
+            return
+        thoroughly = partial(replan_thoroughly, shop)
+        yield _Move(partial(self._replan, thoroughly, shop.dear_days, 6), 0.3)
+        if 3 < self._period < days:
+            yield _Move(partial(self._replan, shop.replan, self._chains, 1), 0.1, favour=1.5)
+            counts = [count for count in (2, 3, 4) if count * days <= _MOST_CHAINED * self._period]
+            for count, replan in product(counts, (shop.replan, thoroughly)):
+                yield _Move(partial(self._replan, replan, self._chains, count), count / 10, favour=4)
 
     def step(self) -> None:
         lane, draft, days = self.lane, self.draft, self.task.days
         if lane.menu is None:
             self._first_menu()
             return
-        move = min(self._moves, key=lambda move: move.turn)
+        move = min(self._moves, key=lambda move: move.turn + move.work * (self._doubt(move) - 1) / move.favour)
         started, objective, draft_cost = lane.work, lane.objective, draft.cost
         move.run()
         work = max(lane.work - started, 0.02)
@@ -85,6 +112,10 @@ class Improver:
             self._mend(self._haggle.run(30, 0.025, 0.5), 2)
             if self.lane.menu is not None:
                 return
+        if next(self._thorough_tries):
+            self.draft.plan_thoroughly()
+            self.draft.realise()
+            return
         menu = self.draft.sketch()
         if task.has_windows and self.draft.faults > 0.35 * task.days:
             haggled = self._haggle.run(40, 0.05, 1.0)
@@ -100,10 +131,14 @@ class Improver:
     def _mend(self, menu: Ints, tries: int) -> None:
         self.lane.offer(self.shop.mend(menu, self.lane.objective - GAIN, tries))
 
-    def _replan(self, size: int) -> None:
+    def _replan(self, replan: _Replan, choose: Callable[[Ints, int], Ints], count: int) -> None:
         if (menu := self.lane.menu) is not None:
-            free = self.shop.dear_days(menu, size)
-            self.lane.offer(self.shop.replan(menu, free, self.task.spans, self.lane.objective - GAIN))
+            self.lane.offer(replan(menu, choose(menu, count), self.task.spans, self.lane.objective - GAIN))
+
+    def _chains(self, menu: Ints, count: int) -> Ints:
+        """Cheap dishes return as soon as they may, so a day seldom changes without those a period before and after."""
+        phase = np.arange(self.task.days) % self._period
+        return np.flatnonzero(np.isin(phase, phase[self.shop.dear_days(menu, count)]))
 
     def _reoptimise(self) -> None:
         if (menu := self.lane.menu) is not None:

@@ -28,7 +28,9 @@ class Thorough:
     def __init__(self, shop: Workshop, columns: Columns, spans: Sequence[Limit], cutoff: float) -> None:
         self.shop, self.columns, self.spans = shop, columns, spans
         self.days = int(columns.frame.counts.sum())
-        solution = columns.sift(columns.improve(3, stall=1e-3, size=64), 0.02, 2 + self.days // 5, min(200_000, 250 * self.days**2))
+        solution = columns.sift(
+            columns.improve(3, stall=1e-3, size=64), 0.02, 2 + self.days // 5, min(200_000, 250 * self.days**2)
+        )
         self._listing, self._heat = None, 0.0
         if solution.value < cutoff and solution.stand_ins <= GAIN:
             size = min(_LISTED * self.days, _MOST_LISTED)

@@ -132,7 +132,9 @@ class Sieve:
         days[:, steps.seats] = parts.dishes.T
         return days, lowest_lid
 
-    def _grow(self, steps: Steps, step: int, parts: _Parts, floors: Floats, lid: float, most: int) -> tuple[_Parts, bool]:
+    def _grow(
+        self, steps: Steps, step: int, parts: _Parts, floors: Floats, lid: float, most: int
+    ) -> tuple[_Parts, bool]:
         """The parts with one more dish that stay under the lid, and whether that is all: ties can be too many."""
         adds, dishes = steps.adds[step], steps.dishes[step].astype(np.int32)
         keys = self.terms.keys[steps.seats[step]].take(dishes)
