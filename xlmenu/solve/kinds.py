@@ -8,6 +8,9 @@ from xlmenu.solve.arrays import Flags, Floats, Ints
 from xlmenu.solve.limits import SLACK, Limit
 from xlmenu.solve.seats import Seats
 
+_AT_ONCE = 4000
+"""Days. Testing one takes kilobytes."""
+
 
 class Kind:
     def __init__(self, served: Flags, limits: tuple[Limit, ...], seats: Seats) -> None:
@@ -29,6 +32,8 @@ class Kind:
 
     def penalties(self, days: Ints) -> Floats:
         """By day: the price of the wishes it breaks, or infinity if it is no valid day of this kind."""
+        if len(days) > _AT_ONCE:
+            return np.concatenate([self.penalties(days[at : at + _AT_ONCE]) for at in range(0, len(days), _AT_ONCE)])
         filled, (first, second) = days != self._seats.empty, self._twins
         totals = self._adds[self._seats.meal[:, None], days.T].sum(0)
         valid = ((totals >= self._low) & (totals <= self._high)).all(1) & self._seats.complete(filled, self._wanted)

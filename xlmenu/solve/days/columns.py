@@ -161,7 +161,7 @@ class Columns:
         for index, kind in enumerate(self.kinds):
             days, most = self.pool.days[numbers[owner == index]], int(size * weights[index] / weights.sum())
             if sieve := self.sieve_of(kind):
-                sifted = sieve.sift(price[index], solution.day_value[index] + slack, int(4 * most), most // 2)
+                sifted = sieve.sift(price[index], solution.day_value[index] + slack, 4 * most, most // 2)
                 days = np.concatenate([days, sifted.days[np.argsort(sifted.prices, kind="stable")[:most]]])
             # The same dishes at other meals add nothing new, and are told by having the same sum.
             noise = self.rng.random(price.shape[2]) * 1e-3

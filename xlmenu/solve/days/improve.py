@@ -76,12 +76,12 @@ class Improver:
             yield _Move(partial(self._replan, shop.replan, shop.dear_days, size), 0.15 + size**3 / 1000)
         if self.task.change_price:
             return
-        thoroughly = partial(replan_thoroughly, shop)
+        thoroughly: _Replan = partial(replan_thoroughly, shop)
         yield _Move(partial(self._replan, thoroughly, shop.dear_days, 6), 0.3)
         if 3 < self._period < days:
             yield _Move(partial(self._replan, shop.replan, self._chains, 1), 0.1, favour=1.5)
             counts = [count for count in (2, 3, 4) if count * days <= _MOST_CHAINED * self._period]
-            for count, replan in product(counts, (shop.replan, thoroughly)):
+            for count, replan in product(counts, list[_Replan]([shop.replan, thoroughly])):
                 yield _Move(partial(self._replan, replan, self._chains, count), count / 10, favour=4)
 
     def step(self) -> None:

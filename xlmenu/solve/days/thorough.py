@@ -19,6 +19,7 @@ _DEAREST = 1.2
 _WARM = 40
 """For each day to be planned, about so many listed days get a fair share under the blur."""
 _HEAT = 0.01, 0.15
+"""Any colder runs into dead ends, and any hotter pays too little heed to cost."""
 _LAST_DAYS = 7
 
 
@@ -28,9 +29,8 @@ class Thorough:
     def __init__(self, shop: Workshop, columns: Columns, spans: Sequence[Limit], cutoff: float) -> None:
         self.shop, self.columns, self.spans = shop, columns, spans
         self.days = int(columns.frame.counts.sum())
-        solution = columns.sift(
-            columns.improve(3, stall=1e-3, size=64), 0.02, 2 + self.days // 5, min(200_000, 250 * self.days**2)
-        )
+        rounds, width = 2 + self.days // 5, min(200_000, 250 * self.days**2)
+        solution = columns.sift(columns.improve(3, stall=1e-3, size=64), 0.02, rounds, width)
         self._listing, self._heat = None, 0.0
         if solution.value < cutoff and solution.stand_ins <= GAIN:
             size = min(_LISTED * self.days, _MOST_LISTED)
@@ -54,7 +54,7 @@ class Thorough:
         if len(leaders) == self.days and (cost := shop.task.objective(whole := placed(self.days), self.spans)) < cutoff:
             best, cutoff = whole, cost - GAIN
         # Prices have moved by the last days, so the listing may lack the days that suit them.
-        if (length := len(leaders) - _LAST_DAYS) > self.days / 3.0:
+        if (length := len(leaders) - _LAST_DAYS) > self.days / 3:
             start = placed(length)
             ended = replan_thoroughly(shop, start, shop.empty_days(start), self.spans, cutoff)
             best = best if ended is start else ended
