@@ -10,8 +10,7 @@ from xlmenu.solve.days.blur import Blur, Choice
 
 _NEXT_DAYS, _TRIED = 8, 4
 """How many days each half-made menu puts forward, and how many are tried for each place in the beam."""
-_WIDEST, _NARROW_FROM = 50, 25
-"""The beam is one wide with this many days to go, or more."""
+_WIDEST = 50
 
 
 @dataclass(frozen=True, order=True)
@@ -34,8 +33,11 @@ class Beam:
     def __init__(self, blur: Blur, rng: np.random.Generator) -> None:
         self.blur, self.listing, self.rng = blur, blur.listing, rng
 
-    def run(self, wanted: Ints) -> list[tuple[int, ...]]:
-        """The most promising start of each length that was reached: the last is whole unless the days ran out."""
+    def run(self, wanted: Ints, narrow_from: int) -> list[tuple[int, ...]]:
+        """The most promising start of each length that was reached: the last is whole unless the days ran out.
+
+        With `narrow_from` days to go, or more, the beam is one wide.
+        """
         listing = self.listing
         start = _Start(np.inf, (), 0.0, wanted, listing.room, listing.tolls, np.arange(len(listing)))
         for _ in range(3):
@@ -45,7 +47,7 @@ class Beam:
         beam, leaders, widest = [start], list[tuple[int, ...]](), min(_WIDEST, 3 * wanted.sum())
         for left in range(wanted.sum() - 1, 0, -1):
             # The fewer days are left, the fewer fit: steps get quicker, and dead ends more common.
-            if not (beam := self._grow(beam, int(np.clip((_NARROW_FROM / left) ** 3, 1, widest)))):
+            if not (beam := self._grow(beam, int(np.clip((narrow_from / left) ** 3, 1, widest)))):
                 return leaders
             leaders.append(beam[0].chosen)
         ends = [end for start in beam if (end := self._finish(start))]

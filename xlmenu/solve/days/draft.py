@@ -41,6 +41,11 @@ class Draft:
         if self._sketched or len(shop.empty_days(self.menu)):
             # Valid days are scarce, and a hasty dive uses up the dishes that the last ones need.
             self.menu = dive_with_reserve(shop.root, shop.blank, 0.5)
+        if len(shop.empty_days(self.menu)) and not self.task.change_price:
+            hasty = Thorough(shop, shop.root, shop.summed, np.inf, hasty=True)
+            for _ in range(5):
+                if len(shop.empty_days(self.menu)):
+                    self.menu = hasty.plan(self.menu, np.inf)
         self._sketched = True
         self._arrange(days)
         if self._blocks:
