@@ -47,9 +47,10 @@ def _tiles(span: Limit) -> Iterator[Limit]:
         yield Limit(span.tally, np.array(covers), np.zeros_like(span.low[windows]), span.high[windows])
 
 
-def period(spans: Sequence[Limit]) -> int:
-    """After how many days the longest sliding Max lets a dish return; 0 if there is none."""
-    return max((_length(span) for span in spans if span.hard and np.isfinite(span.high).any()), default=0)
+def long_period(spans: Sequence[Limit]) -> int:
+    """After how many days the longest sliding Max lets a dish return; 0 if that is 3 or fewer, or there is none."""
+    maxima = (span for span in spans if span.hard and np.isfinite(span.high).any())
+    return max((length for span in maxima if 3 < (length := _length(span)) < span.cover.shape[1]), default=0)
 
 
 def _length(span: Limit) -> int:

@@ -82,12 +82,16 @@ class Draft:
             self._take(place(root, self.menu, counts))
 
     def realise(self) -> None:
-        """Arrange the draft patiently, then mend its faults one by one, each as cheaply as some tries allow."""
+        """Arrange the draft patiently, then mend its faults: together, or one by one and as cheaply as tries allow."""
         shop, lane, task = self.shop, self.lane, self.task
         if self.cost >= lane.objective - GAIN:
             return
         self._arrange(5 * task.days)
         menu, cost, faulty = self.menu, self.cost, shop.order.faulty(self.menu)
+        if self._blocks:
+            untangled = shop.untangle(menu, int(shop.rng.integers(10, 17)), lane.objective - GAIN)
+            if lane.offer(untangled) < np.inf or (lane.menu is not None and len(faulty) > 2):
+                return
         unit = task.change_price or 1
         allowance = unit * (0.5 if lane.menu is None else 0.05)
         while 0 < len(faulty) <= task.days / 4 and allowance * len(faulty) < 2 * min(lane.objective - cost, 10 * unit):

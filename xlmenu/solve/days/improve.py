@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import chain, cycle, product, repeat
+from itertools import chain, cycle, repeat
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from xlmenu.solve.days.haggle import Haggle
 from xlmenu.solve.days.thorough import replan_thoroughly
 from xlmenu.solve.days.workshop import GAIN, Workshop
 from xlmenu.solve.limits import Limit
-from xlmenu.solve.relax import period
+from xlmenu.solve.relax import long_period
 
-_MOST_CHAINED = 12
+_MOST_CHAINED, _MOST_CHAINED_THOROUGHLY = 15, 9
 """Days."""
 _Replan = Callable[[Ints, Ints, Sequence[Limit], float], Ints]
 
@@ -40,7 +40,7 @@ class Improver:
         self.tangled = False
         """The order of the days matters so much that haggling does better than drafting."""
         self._thorough_tries = chain(repeat(False, hasty_tries), cycle((not self.task.change_price, False)))
-        self._period = period(self.task.spans)
+        self._period = long_period(self.task.spans)
 
     @cached_property
     def _haggle(self) -> Haggle:
@@ -63,7 +63,8 @@ class Improver:
         elif days <= 14:
             yield _Move(draft.pick_whole_days, 0.5, True, favour=0.25)
         if not self.task.change_price:
-            yield _Move(draft.plan_thoroughly, 0.01, True, favour=16, work=days / 5)
+            # Under a long window it takes several times as long, and loses some of its gain to the ordering.
+            yield _Move(draft.plan_thoroughly, 5.0 if self._period else 0.01, True, favour=16, work=days / 5)
             for size in (size for size in (8, 16) if size < days):
                 yield _Move(partial(draft.replan_thoroughly, size), size / 50, True, favour=2, work=size / 8)
 
@@ -78,11 +79,13 @@ class Improver:
             return
         thoroughly: _Replan = partial(replan_thoroughly, shop)
         yield _Move(partial(self._replan, thoroughly, shop.dear_days, 6), 0.3)
-        if 3 < self._period < days:
+        if self._period:
             yield _Move(partial(self._replan, shop.replan, self._chains, 1), 0.1, favour=1.5)
-            counts = [count for count in (2, 3, 4) if count * days <= _MOST_CHAINED * self._period]
-            for count, replan in product(counts, list[_Replan]([shop.replan, thoroughly])):
-                yield _Move(partial(self._replan, replan, self._chains, count), count / 10, favour=4)
+            for count in (2, 3, 4, 5):
+                if (chained := count * days / self._period) <= _MOST_CHAINED:
+                    yield _Move(partial(self._replan, shop.replan, self._chains, count), count / 10, favour=4)
+                if chained <= _MOST_CHAINED_THOROUGHLY:
+                    yield _Move(partial(self._replan, thoroughly, self._chains, count), count / 10, favour=2)
 
     def step(self) -> None:
         lane, draft, days = self.lane, self.draft, self.task.days
@@ -126,7 +129,15 @@ class Improver:
                     faults = len(shop.order.faulty(haggled))
             self.tangled = faults <= self.draft.faults / 2.5
             menu = haggled if faults < self.draft.faults else menu
-        self._mend(menu, 6)
+        self._mend(self._untangled(menu) if self._period else menu, 6)
+
+    def _untangled(self, menu: Ints) -> Ints:
+        shop = self.shop
+        for size in (6, 10, 8, 12):
+            if (tried := shop.untangle(menu, size, np.inf)) is not menu:
+                tried = shop.order.arrange(tried, self.task.days)
+                menu = min(tried, menu, key=lambda menu: len(shop.order.faulty(menu)))
+        return menu
 
     def _mend(self, menu: Ints, tries: int) -> None:
         self.lane.offer(self.shop.mend(menu, self.lane.objective - GAIN, tries))

@@ -6,8 +6,10 @@ import numpy as np
 
 from xlmenu.solve.arrays import Floats, Ints
 from xlmenu.solve.days.search import with_bans
+from xlmenu.solve.days.shuffle import Shuffle
 from xlmenu.solve.lane import Lane
 from xlmenu.solve.limits import SLACK, Limit
+from xlmenu.solve.relax import long_period
 from xlmenu.solve.seats import Seats
 from xlmenu.solve.task import Task
 
@@ -15,6 +17,10 @@ _TRIED = 150
 """How many of the most promising swaps are tested for giving two valid days."""
 _MOST_WORK = 0.6
 """For a patience of one try a day. Swaps get slow in a plan of many months, where haggling does better."""
+_MOST_SHUFFLED = 70
+"""Days."""
+_REPLANNING = 0.2
+"""About what it costs to take a dish out of a day, on top of its toll."""
 
 
 class _Load:
@@ -90,10 +96,18 @@ class Order:
         self._single = self._moved.sum(1) == 1
         self._price = with_bans(self.task.price, self.task.allowed)
         self._uneven = [span for span in self.task.spans if (span.cover != span.cover[:, :1, :1]).any()]
+        shuffles = long_period(self.task.spans) and self.task.days <= _MOST_SHUFFLED and not self.task.change_price
+        self._shuffled = [span for span in self._uneven if span.hard and shuffles]
+        self.tolls: Floats = np.zeros(self.seats.empty + 1)
+        """By dish: what the menu gains from each serving, as far as that is known."""
 
     def arrange(self, menu: Ints, patience: int) -> Ints:
         """Swap until no limit is broken, or `patience` tries bring no progress. Every day stays valid."""
         task, menu = self.task, menu.copy()
+        if self._shuffled:
+            worth = _REPLANNING + self.tolls
+            if (shuffle := Shuffle(self.lane, self._shuffled, menu, worth / worth[menu].mean())).sees_all:
+                menu, patience = shuffle.run(12 * patience, self.rng), min(patience, task.days)
         loads = [_Load(span, task, menu) for span in self._uneven]
         costs = task.day_costs(menu, np.arange(task.days))
         best, best_score, idle = menu.copy(), (np.inf, np.inf), 0
@@ -159,6 +173,11 @@ class Order:
                 load.change(changed, menu[changed], new)
             menu[changed], costs[changed] = new, cost
         return bool(change[other[pick], swap[pick]] < -1e-9)
+
+    def involved(self, menu: Ints) -> Ints:
+        """The faulty days, and every day that they clash with."""
+        blame = sum(_Load(span, self.task, menu).blame(menu) for span in self.task.spans if span.hard)
+        return np.union1d(np.flatnonzero(blame), self.faulty(menu))
 
     def faulty(self, menu: Ints) -> Ints:
         """A few days that must be planned again for the menu to become valid; none if it is valid."""

@@ -55,6 +55,7 @@ class Workshop:
 
     def improve_root(self, rounds: int, *, stall: float = 0.0, patience: int = 1) -> Solution:
         self._solution = self.root.improve(rounds, stall=stall, patience=patience)
+        self.order.tolls = (self.root.master.prices(self._solution.duals) - self.root.frame.price).max((0, 1)).clip(0)
         return self._solution
 
     def refined(self, spans: Sequence[Limit]) -> Columns:
@@ -96,6 +97,15 @@ class Workshop:
             menu[np.sort(free)] = model.days(values)
             self.pool.add(menu)
         return menu
+
+    def untangle(self, menu: Ints, size: int, cutoff: float) -> Ints:
+        """Plan all the days that clash again in their places, with others to make up `size`."""
+        involved = self.order.involved(menu)
+        if not 0 < len(involved) <= 1.5 * size:
+            return menu
+        others = self.dear_days(menu, self.task.days)
+        others = others[~np.isin(others, involved)][: max(2, size - len(involved))]
+        return self.replan(menu, np.append(involved, others), self.task.spans, cutoff)
 
     def mend(self, menu: Ints, cutoff: float, tries: int) -> Ints:
         """Try to make a menu valid by planning its faulty days again, with more of the others at each try."""
