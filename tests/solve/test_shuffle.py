@@ -64,7 +64,7 @@ def test_days_that_clash_are_planned_again_together():
 
 
 @pytest.mark.parametrize("seed", range(3000, 3020))
-def test_a_long_window_among_random_rules_gets_a_valid_menu_whenever_there_is_one(seed):
+def test_a_long_window_among_random_rules_gets_a_valid_menu_and_a_true_bound(seed):
     kitchen = random_kitchen(seed, most_days=14, per_course=12)
     window = replace(FIVE_DAYS, groups=each(*list(kitchen.dishes)[::2]), length=4)
     kitchen = replace(kitchen, rules=(*kitchen.rules, window))
