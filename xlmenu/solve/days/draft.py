@@ -22,6 +22,8 @@ class Draft:
         self.menu, self.cost = shop.blank, np.inf
         self.faults = 0
         """How many days were still faulty after it was last arranged."""
+        self.scarce = False
+        """Valid days are so few that a plain dive did not reach the end."""
         self._sketched = False
         self._blocks = in_blocks(self.task.spans)
 
@@ -40,6 +42,7 @@ class Draft:
             self.menu = dive(shop.root, shop.blank, np.inf, rounds=1, share=0.34)
         if self._sketched or len(shop.empty_days(self.menu)):
             # Valid days are scarce, and a hasty dive uses up the dishes that the last ones need.
+            self.scarce = True
             self.menu = dive_with_reserve(shop.root, shop.blank, 0.5)
         if len(shop.empty_days(self.menu)) and not self.task.change_price:
             hasty = Thorough(shop, shop.root, shop.summed, np.inf, hasty=True)

@@ -52,7 +52,11 @@ class Improver:
         days = self.task.days
         self.shop.improve_root(days, stall=1e-3, patience=2 + days // 14)
         moves = [*self._draft_moves(), _Move(self._reoptimise, days / 10, favour=0.5)]
-        return [*moves, *self._moves_in_place()] if self.task.has_windows else moves
+        moves += self._moves_in_place() if self.task.has_windows else ()
+        for move in moves:
+            # Where valid days are scarce, hardly any move pays but the beam over many days.
+            move.turn += 1.5 * (self.draft.scarce and not self._period and move.work < 2)
+        return moves
 
     def _draft_moves(self) -> Iterator[_Move]:
         days, draft = self.task.days, self.draft
