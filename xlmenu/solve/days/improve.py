@@ -133,7 +133,7 @@ class Improver:
                     faults = len(shop.order.faulty(haggled))
             self.tangled = faults <= self.draft.faults / 2.5
             menu = haggled if faults < self.draft.faults else menu
-        self._mend(self._untangled(menu) if self._period else menu, 6)
+        self._mend(self._untangled(menu) if self._period and not self.tangled else menu, 6)
 
     def _untangled(self, menu: Ints) -> Ints:
         shop = self.shop
