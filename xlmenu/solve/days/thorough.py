@@ -21,7 +21,7 @@ _WARM = 40
 _HEAT = 0.01, 0.15
 """Any colder runs into dead ends, and any hotter pays too little heed to cost."""
 _HASTY_HEAT = 0.25
-_LAST_DAYS = 7
+_LAST_DAYS, _HASTY_LAST_DAYS = 7, 5
 
 
 class Thorough:
@@ -59,7 +59,8 @@ class Thorough:
         if len(leaders) == self.days and (cost := shop.task.objective(whole := placed(self.days), self.spans)) < cutoff:
             best, cutoff = whole, cost - GAIN
         # Prices have moved by the last days, so the listing may lack the days that suit them.
-        if (length := len(leaders) - _LAST_DAYS) > self.days / 3 and not self._hasty:
+        length = self.days - _HASTY_LAST_DAYS if self._hasty else len(leaders) - _LAST_DAYS
+        if self.days / 3 < length < len(leaders) and (best is menu or not self._hasty):
             start = placed(length)
             ended = replan_thoroughly(shop, start, shop.empty_days(start), self.spans, cutoff)
             best = best if ended is start else ended
