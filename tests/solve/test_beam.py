@@ -6,20 +6,15 @@ from math import inf
 import pytest
 
 from tests.solve.kitchens import each, mains, random_kitchen, together
+from tests.solve.lanes import workshop
 from xlmenu.kitchen import Bound, Rule, check
 from xlmenu.solve.days.bound import Prover
 from xlmenu.solve.days.dive import dive_with_reserve
 from xlmenu.solve.days.thorough import Thorough
-from xlmenu.solve.days.workshop import Workshop
 from xlmenu.solve.frame import frame
 from xlmenu.solve.highs import Loaded
-from xlmenu.solve.lane import Lane, Stopped
+from xlmenu.solve.lane import Stopped
 from xlmenu.solve.model import Model
-from xlmenu.solve.task import Task
-
-
-def workshop(kitchen):
-    return Workshop(Lane(Task(kitchen), 600, lambda report: None), seed=0)
 
 
 def by_beam(shop):

@@ -7,23 +7,13 @@ import numpy as np
 import pytest
 
 from tests.solve.kitchens import mains, random_kitchen, score, together
+from tests.solve.lanes import reports, workshop
 from xlmenu.kitchen import Bound, Dish, Meal, Rule
 from xlmenu.solve import Options, methods, solve
 from xlmenu.solve.days.bound import Prover
-from xlmenu.solve.days.workshop import Workshop
-from xlmenu.solve.lane import Lane, Stopped
 from xlmenu.solve.plain import solve_plain
 from xlmenu.solve.sieve import sift
 from xlmenu.solve.task import Task
-
-
-def reports(method, task, work):
-    sent = []
-    lane = Lane(task, 600, sent.append, lambda: lane.work > work)
-    with pytest.raises(Stopped):  # noqa: PT012
-        method(lane)
-        raise Stopped
-    return lane, sent
 
 
 @pytest.mark.parametrize("seed", range(1000, 1080))
@@ -60,7 +50,7 @@ def test_an_alternative_that_cannot_be_filled_is_never_half_served():
 def test_days_on_which_the_kitchen_is_closed_do_not_hold_up_the_proof():
     week = mains(7, bounds=(Bound("Protein", 15),))
     weekdays = replace(week, servings={at: count for at, count in week.servings.items() if at.day <= 5})
-    shop = Workshop(Lane(Task(weekdays), 600, lambda report: None), seed=0)
+    shop = workshop(weekdays)
     prover = Prover(shop.root)
     for _ in range(3):
         prover.step()

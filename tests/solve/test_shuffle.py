@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from tests.solve.kitchens import each, mains, random_kitchen, score, together
-from tests.solve.test_beam import workshop
-from tests.solve.test_decomposition import reports
+from tests.solve.lanes import reports, workshop
 from xlmenu.kitchen import Bound, Rule, check
 from xlmenu.solve import methods
 from xlmenu.solve.days.shuffle import Shuffle

@@ -48,7 +48,7 @@ def _tiles(span: Limit) -> Iterator[Limit]:
 
 
 def long_period(spans: Sequence[Limit]) -> int:
-    """After how many days the longest sliding Max lets a dish return; 0 if that is 3 or fewer, or there is none."""
+    """The days in the longest sliding Max that is longer than 3 and shorter than the plan; 0 if there is none."""
     maxima = (span for span in spans if span.hard and np.isfinite(span.high).any())
     return max((length for span in maxima if 3 < (length := _length(span)) < span.cover.shape[1]), default=0)
 

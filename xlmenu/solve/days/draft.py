@@ -23,7 +23,7 @@ class Draft:
         self.faults = 0
         """How many days were still faulty after it was last arranged."""
         self.scarce = False
-        """Valid days are so few that a plain dive did not reach the end."""
+        """The first sketch gave no menu, or its plain dive did not reach the end."""
         self._sketched = False
         self._blocks = in_blocks(self.task.spans)
 

@@ -53,9 +53,10 @@ class Improver:
         self.shop.improve_root(days, stall=1e-3, patience=2 + days // 14)
         moves = [*self._draft_moves(), _Move(self._reoptimise, days / 10, favour=0.5)]
         moves += self._moves_in_place() if self.task.has_windows else ()
-        for move in moves:
+        if self.draft.scarce and not self._period:
             # Where valid days are scarce, hardly any move pays but the beam over many days.
-            move.turn += 1.5 * (self.draft.scarce and not self._period and move.work < 2)
+            for move in (move for move in moves if move.work < 2):
+                move.turn += 1.5
         return moves
 
     def _draft_moves(self) -> Iterator[_Move]:
