@@ -14,7 +14,7 @@ from xlwings import base_classes
 
 from tests.office.connection import run_macro, struct
 from xlmenu.books.live.areas import address
-from xlmenu.books.xlsx.cells import area_of
+from xlmenu.books.xlsx.addresses import area_of
 
 DATE, CURRENCY, LOGICAL = 2, 8, 1024
 CONTENTS = 1 | 2 | 4 | 16

@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Protocol
 
-from openpyxl.utils.cell import get_column_letter
-
+from xlmenu.books.xlsx.addresses import column_letters
 from xlmenu.kitchen import Problem
 from xlmenu.pages.grid import Grid
 from xlmenu.pages.layout import Chart, Page, PageCell
@@ -69,7 +68,7 @@ def emptied(grid: Grid) -> Page:
 
 def print_titles(page: Page) -> tuple[str, str]:
     """The columns and the rows that are printed on every page, as Excel writes them. Empty for none."""
-    columns = f"$A:${get_column_letter(page.repeat_columns)}" if page.repeat_columns else ""
+    columns = f"$A:${column_letters(page.repeat_columns)}" if page.repeat_columns else ""
     return columns, "${}:${}".format(*page.repeat_rows) if page.repeat_rows else ""
 
 

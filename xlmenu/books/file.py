@@ -1,4 +1,7 @@
-"""A workbook on disk."""
+"""A workbook on disk.
+
+What edits cells and draws pages is imported when it is used: openpyxl and XlsxWriter would hold up every reading.
+"""
 
 import os
 from collections.abc import Mapping, Sequence
@@ -11,10 +14,8 @@ from xlmenu.books.loading import FileKind, kind_of, load, not_a_workbook, other_
 from xlmenu.books.saving import save
 from xlmenu.books.xlsx import macros
 from xlmenu.books.xlsx.cells import read_grids
-from xlmenu.books.xlsx.editing import edit_cells, formula_cells
 from xlmenu.books.xlsx.objects import objects_on
 from xlmenu.books.xlsx.package import reporting_damage
-from xlmenu.books.xlsx.splice import splice
 from xlmenu.books.xlsx.workbook import Workbook
 from xlmenu.kitchen import BookError, Problem
 from xlmenu.language import tr
@@ -43,6 +44,8 @@ class FileBook:
         return self.type_in({}, pages, remove, show)
 
     def formula_cells(self, sheet: str) -> set[tuple[int, int]]:
+        from xlmenu.books.xlsx.editing import formula_cells
+
         with reporting_damage():
             return formula_cells(self._open(), sheet)
 
@@ -53,9 +56,11 @@ class FileBook:
         remove: Sequence[str] = (),
         show: str | None = None,
     ) -> list[Problem]:
+        from xlmenu.books.xlsx.splice import splice
+
         with reporting_damage():
             workbook = self._open()
-            problems = [problem for name, values in sheets.items() for problem in edit_cells(workbook, name, values)]
+            problems = _edit(workbook, sheets) if sheets else []
             splice(workbook, pages, remove, show)
             return problems + self._save(workbook)
 
@@ -95,3 +100,9 @@ class FileBook:
         self.saved_to, warnings = save(data, self.saved_to or self._out, expected)
         self._data = data
         return problems + warnings
+
+
+def _edit(workbook: Workbook, sheets: Mapping[str, CellValues]) -> list[Problem]:
+    from xlmenu.books.xlsx.editing import edit_cells
+
+    return [problem for name, values in sheets.items() for problem in edit_cells(workbook, name, values)]

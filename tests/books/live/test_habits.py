@@ -14,7 +14,7 @@ from xlmenu.books.file import FileBook
 from xlmenu.books.live import blocks, connecting
 from xlmenu.books.live.macros import MacroError, Macros
 from xlmenu.books.live.values import is_as_written
-from xlmenu.books.xlsx.cells import area_of
+from xlmenu.books.xlsx.addresses import area_of
 from xlmenu.pages.grid import ErrorValue
 from xlmenu.pages.layout import Page, PageCell
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from xlmenu.books.live.areas import address, halves, positions, size
 from xlmenu.books.live.macros import Macros
-from xlmenu.books.xlsx.cells import position_of
+from xlmenu.books.xlsx.addresses import position_of
 from xlmenu.pages.grid import Area, Run, Runs, Value
 
 log = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ from xlmenu.books.live.areas import address, rectangles, row_runs
 from xlmenu.books.live.blocks import read_block
 from xlmenu.books.live.macros import MacroError, Macros
 from xlmenu.books.live.values import is_as_written, put
-from xlmenu.books.xlsx.cells import area_of
+from xlmenu.books.xlsx.addresses import area_of
 from xlmenu.kitchen import Place, Problem
 from xlmenu.language import number, tr
 from xlmenu.pages.grid import Area

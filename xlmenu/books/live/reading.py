@@ -12,7 +12,7 @@ from xlmenu.books.live.areas import halves, positions, rectangles, size
 from xlmenu.books.live.blocks import read_block
 from xlmenu.books.live.macros import MacroError, Macros
 from xlmenu.books.live.objects import comments_on, objects_on
-from xlmenu.books.xlsx.cells import area_of
+from xlmenu.books.xlsx.addresses import area_of
 from xlmenu.pages.grid import Area, ErrorValue, Grid, Value
 
 BLOCK_CELLS = 20_000

@@ -7,7 +7,8 @@ from typing import Any
 
 from xlmenu.books.live.areas import address
 from xlmenu.books.live.blocks import read_block
-from xlmenu.books.xlsx.cells import LAST_COLUMN, LAST_ROW, date_of
+from xlmenu.books.xlsx.addresses import LAST_COLUMN, LAST_ROW
+from xlmenu.books.xlsx.cells import date_of
 from xlmenu.pages.grid import Area
 
 Written = str | float | date | None

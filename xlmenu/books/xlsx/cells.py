@@ -10,24 +10,24 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
-from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
-
 from xlmenu.books import limits
 from xlmenu.books.loading import damaged
+from xlmenu.books.xlsx.addresses import LAST_COLUMN, LAST_ROW, area_of, position_of
 from xlmenu.books.xlsx.comments import comments_on
 from xlmenu.books.xlsx.looks import Look, cell_looks
 from xlmenu.books.xlsx.markup import MAIN_NAMESPACE, TRUE, unescape
 from xlmenu.books.xlsx.streaming import StreamReader, StringsReader
 from xlmenu.books.xlsx.styles import Meaning, meanings
 from xlmenu.books.xlsx.workbook import SheetPart, Workbook
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.grid import Area, ErrorValue, Grid, Run, UnsavedFormula, Value
 
-LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 _ROW, _CELL, _FORMULA, _MERGE = (f"{MAIN_NAMESPACE} {name}" for name in ("row", "c", "f", "mergeCell"))
 _PLAIN = Look()
 _NO_DATE = ErrorValue("########")
 
 
+@collector_paused()
 def read_grids(workbook: Workbook, only: Sequence[SheetPart] | None = None) -> list[Grid]:
     """Every sheet in tab order. A chart sheet is an empty grid, which shows that its name is taken."""
     package, sheets = workbook.package, workbook.sheets if only is None else only
@@ -45,23 +45,6 @@ def read_grids(workbook: Workbook, only: Sequence[SheetPart] | None = None) -> l
         grids.append(replace(reader.grid(), comments=partial(comments_on, package, sheet.part)))
         cells = reader.cells
     return grids
-
-
-def area_of(reference: str) -> Area:
-    """`B2:C5`, `B2`, `B:C` or `2:5`."""
-    left, top, right, bottom = range_boundaries(reference)
-    rows, columns = sorted((top or 1, bottom or LAST_ROW)), sorted((left or 1, right or LAST_COLUMN))
-    return rows[0], columns[0], rows[1], columns[1]
-
-
-def reference_to(area: Area) -> str:
-    top, left, bottom, right = area
-    return f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
-
-
-def position_of(address: str) -> tuple[int, int]:
-    letters = address.rstrip("0123456789")
-    return int(address[len(letters) :]), column_index_from_string(letters)
 
 
 def date_of(serial: float, counts_from_1904: bool) -> datetime | ErrorValue:
@@ -129,7 +112,7 @@ class _SheetReader(StreamReader):
             self._formula = attributes
         elif tag == _MERGE:
             self._merges.append(area_of(attributes["ref"]))
-            self._count(1)
+            self._count()
 
     def closed(self, tag: str) -> None:
         if tag != _CELL:
@@ -141,7 +124,8 @@ class _SheetReader(StreamReader):
                 self._unsaved_arrays.append(area_of(self._formula["ref"]))
         elif text and (value := self._value(kind, text)) != "":
             self._store(self._row, self._column, value)
-            self._store_look(kind, text, value)
+            if self.rich or self._strings.rich_strings or self._cell.get("s", "0") in self._looks:
+                self._store_look(kind, text, value)
 
     def _store_look(self, kind: str, text: str, value: Value) -> None:
         at, look = (self._row, self._column), self._looks.get(self._cell.get("s", "0"), _PLAIN)
@@ -164,9 +148,9 @@ class _SheetReader(StreamReader):
     def _value(self, kind: str, text: str) -> Value:
         match kind:
             case "s":
-                if int(text) < 0:
+                if (index := int(text)) < 0:
                     raise damaged()
-                return self._strings.strings[int(text)]
+                return self._strings.strings[index]
             case "str" | "inlineStr":
                 return unescape(text)
             case "b":
@@ -193,10 +177,10 @@ class _SheetReader(StreamReader):
             self._rows[row] = {}
             limits.check_rows(len(self._rows), self._name)
         self._rows[row][column] = value
-        self._count(1)
+        self._count()
 
-    def _count(self, cells: int) -> None:
-        self.cells += cells
+    def _count(self) -> None:
+        self.cells += 1
         limits.check_cells(self.cells)
 
     def grid(self) -> Grid:
@@ -205,7 +189,7 @@ class _SheetReader(StreamReader):
             for row in range(top, bottom + 1):
                 for column in range(left, right + 1):
                     self._store(row, column, UnsavedFormula())
-        rows = {row: dict(sorted(cells.items())) for row, cells in sorted(self._rows.items())}
+        rows = {row: _in_order(cells) for row, cells in sorted(self._rows.items())}
         percents, formats, runs = self._percents, self._formats, self._runs
         return Grid(
             self._name,
@@ -215,6 +199,10 @@ class _SheetReader(StreamReader):
             number_format=lambda row, column: formats.get((row, column), ""),
             runs=lambda: runs,
         )
+
+
+def _in_order(cells: dict[int, Value]) -> dict[int, Value]:
+    return cells if list(cells) == sorted(cells) else dict(sorted(cells.items()))
 
 
 def _iso_date(text: str) -> datetime | ErrorValue:

@@ -1,7 +1,6 @@
 """The comments on a sheet's cells: the older kind, now called notes, and threaded ones with their replies."""
 
-from openpyxl.utils.cell import range_boundaries
-
+from xlmenu.books.xlsx.addresses import area_of
 from xlmenu.books.xlsx.markup import MAIN, unescape
 from xlmenu.books.xlsx.package import Package, reporting_damage
 from xlmenu.pages.grid import Comments
@@ -31,5 +30,4 @@ def _threads(package: Package, sheet: str) -> dict[tuple[int, int], str]:
 
 
 def _position(reference: str) -> tuple[int, int]:
-    column, row, _, _ = range_boundaries(reference)
-    return row or 1, column or 1
+    return area_of(reference)[:2]

@@ -4,10 +4,9 @@ import re
 from bisect import bisect_left, insort
 
 from lxml import etree
-from openpyxl.utils.cell import absolute_coordinate, get_column_letter
 
 from xlmenu.books.book import CellValues
-from xlmenu.books.xlsx.cells import area_of, position_of, reference_to
+from xlmenu.books.xlsx.addresses import absolute_reference_to, area_of, column_letters, position_of, reference_to
 from xlmenu.books.xlsx.formulas import dependents, formulas_on
 from xlmenu.books.xlsx.markup import MAIN, TRUE, Element, child, clear, escape, put_text
 from xlmenu.books.xlsx.workbook import SheetPart, Workbook, quoted
@@ -63,7 +62,7 @@ def _addressed(workbook: Workbook, sheet: SheetPart) -> Element:
         row.set("r", str(row_number))
         for cell in row.iterfind(MAIN + "c"):
             column = position_of(address)[1] if (address := cell.get("r")) else column + 1
-            cell.set("r", f"{get_column_letter(column)}{row_number}")
+            cell.set("r", f"{column_letters(column)}{row_number}")
     return root
 
 
@@ -82,7 +81,7 @@ class _EditedCells:
             insort(self._numbers, row_number)
             self._data.insert(bisect_left(self._numbers, row_number), self._rows[row_number])
         row = self._rows[row_number]
-        cells, address = row.findall(MAIN + "c"), f"{get_column_letter(column)}{row_number}"
+        cells, address = row.findall(MAIN + "c"), f"{column_letters(column)}{row_number}"
         index = bisect_left(cells, column, key=lambda cell: position_of(cell.get("r", ""))[1])
         if index < len(cells) and cells[index].get("r") == address:
             return cells[index]
@@ -144,7 +143,7 @@ def _rename_filter(workbook: Workbook, sheet: SheetPart, sheet_filter: Element) 
     """Excel keeps a filter's range in a hidden name too."""
     for name in workbook.built_in_names(sheet):
         if name.get("name") == "_xlnm._FilterDatabase":
-            name.text = f"{quoted(sheet.name)}!{absolute_coordinate(sheet_filter.get('ref', ''))}"
+            name.text = f"{quoted(sheet.name)}!{absolute_reference_to(area_of(sheet_filter.get('ref', '')))}"
 
 
 def _widen(element: Element, header: tuple[int, int]) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 
-from xlmenu.books.xlsx.cells import area_of
+from xlmenu.books.xlsx.addresses import area_of
 from xlmenu.books.xlsx.markup import MAIN, Element, unescape
 from xlmenu.books.xlsx.workbook import Workbook
 from xlmenu.pages.grid import Area

@@ -2,14 +2,42 @@
 
 from dataclasses import dataclass
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-
 from xlmenu.books.xlsx.markup import MAIN, TRUE, Element, unescape
 from xlmenu.books.xlsx.workbook import Workbook
 from xlmenu.pages.grid import Run
 
-_LOCAL_CURRENCY = (*range(5, 9), 42, 44)
-"""Built-in formats that show the currency of the computer that opens them, which the file does not name."""
+_BUILT_IN_FORMATS = {
+    1: "0",
+    2: "0.00",
+    3: "#,##0",
+    4: "#,##0.00",
+    9: "0%",
+    10: "0.00%",
+    11: "0.00E+00",
+    12: "# ?/?",
+    13: "# ??/??",
+    14: "mm-dd-yy",
+    15: "d-mmm-yy",
+    16: "d-mmm",
+    17: "mmm-yy",
+    18: "h:mm AM/PM",
+    19: "h:mm:ss AM/PM",
+    20: "h:mm",
+    21: "h:mm:ss",
+    22: "m/d/yy h:mm",
+    37: "#,##0_);(#,##0)",
+    38: "#,##0_);[Red](#,##0)",
+    39: "#,##0.00_);(#,##0.00)",
+    40: "#,##0.00_);[Red](#,##0.00)",
+    41: r'_(* #,##0_);_(* \(#,##0\);_(* "-"_);_(@_)',
+    43: r'_(* #,##0.00_);_(* \(#,##0.00\);_(* "-"??_);_(@_)',
+    45: "mm:ss",
+    46: "[h]:mm:ss",
+    47: "mmss.0",
+    48: "##0.0E+0",
+    49: "@",
+}
+"""Without General, and those that show the currency of the computer that opens them, which the file does not name."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +82,7 @@ class RichText:
 
 
 def built_in_format(id: int) -> str:
-    return "" if id == 0 or id in _LOCAL_CURRENCY else BUILTIN_FORMATS.get(id, "")
+    return _BUILT_IN_FORMATS.get(id, "")
 
 
 def _is_on(flag: str | None) -> bool:

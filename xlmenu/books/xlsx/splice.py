@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from xlmenu.books.additions import OWN_CHART
 from xlmenu.books.book import emptied, print_titles, tab_order
-from xlmenu.books.xlsx.cells import position_of, read_grids
+from xlmenu.books.xlsx.addresses import position_of
+from xlmenu.books.xlsx.cells import read_grids
 from xlmenu.books.xlsx.markup import MAIN, Element, child, escape, put_text
 from xlmenu.books.xlsx.package import Package
 from xlmenu.books.xlsx.render import footer, render

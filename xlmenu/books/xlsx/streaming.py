@@ -9,6 +9,8 @@ from xlmenu.books.xlsx.markup import MAIN_NAMESPACE, unescape
 _VALUE, _TEXT, _STRING, _PHONETIC, _RUN, *_FONT_TAGS = (
     f"{MAIN_NAMESPACE} {name}" for name in ("v", "t", "si", "rPh", "r", "rPr", "strike", "vertAlign")
 )
+_HOLDERS_OF_TEXT = frozenset({_VALUE, _TEXT})
+_PARTS_OF_TEXT = frozenset({*_HOLDERS_OF_TEXT, _PHONETIC, _RUN, *_FONT_TAGS})
 _DEEPEST = 100
 _CHUNK = 1 << 20
 
@@ -49,7 +51,9 @@ class StreamReader:
         self._depth += 1
         if self._depth > _DEEPEST:
             self._refuse()
-        if tag == _VALUE or (tag == _TEXT and not self._phonetic):
+        if tag not in _PARTS_OF_TEXT:
+            self.opened(tag, attributes)
+        elif tag == _VALUE or (tag == _TEXT and not self._phonetic):
             self.pieces = self.pieces or []
             self._parser.CharacterDataHandler = self.pieces.append
         elif tag == _PHONETIC:
@@ -59,12 +63,10 @@ class StreamReader:
             self.rich.begin_run(sum(map(len, self.pieces or ())))
         elif self.rich and tag in _FONT_TAGS:
             self.rich.set_font(tag.partition(" ")[2], attributes.get("val"))
-        else:
-            self.opened(tag, attributes)
 
     def _end(self, tag: str) -> None:
         self._depth -= 1
-        if tag in (_VALUE, _TEXT):
+        if tag in _HOLDERS_OF_TEXT:
             self._parser.CharacterDataHandler = None
         elif tag == _PHONETIC:
             self._phonetic = False

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from lxml import etree
-from openpyxl.utils.cell import get_column_letter
 
 from xlmenu.books.loading import damaged, not_a_workbook, other_format
+from xlmenu.books.xlsx.addresses import absolute_reference_to
 from xlmenu.books.xlsx.markup import MAIN, RELATION_ID, TRUE, Element, child, escape, local_name, unescape
 from xlmenu.books.xlsx.package import ROOT, Package
 from xlmenu.pages.grid import Area
@@ -128,7 +128,7 @@ class Workbook:
         for name in self.built_in_names(sheet):
             self._child("definedNames").remove(name)
         if areas:
-            self._define(sheet, "_xlnm.Print_Area", map(_absolute, areas))
+            self._define(sheet, "_xlnm.Print_Area", map(absolute_reference_to, areas))
         if any(titles):
             self._define(sheet, "_xlnm.Print_Titles", filter(None, titles))
 
@@ -170,11 +170,6 @@ class Workbook:
 def quoted(sheet: str) -> str:
     """A sheet's name as a formula writes it."""
     return "'" + sheet.replace("'", "''") + "'"
-
-
-def _absolute(area: Area) -> str:
-    top, left, bottom, right = area
-    return f"${get_column_letter(left)}${top}:${get_column_letter(right)}${bottom}"
 
 
 def _main_part(package: Package) -> str:

@@ -5,8 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from openpyxl.utils.cell import get_column_letter
-
+from xlmenu.books.xlsx.addresses import column_letters
 from xlmenu.importing.blocks import HeaderTest
 from xlmenu.importing.foods.basis import STATED, basis_in
 from xlmenu.importing.foods.nutrients import IMPLIED_UNITS, PLAIN_TAG_UNITS, TAG_UNITS, Key, identify, key_of
@@ -88,7 +87,7 @@ def columns_of(headers: Headers) -> dict[int, TableColumn]:
     columns = {}
     for column, header in spelt.items():
         if column not in others and (found := column_of(header, has_tags=has_tags)).unit:
-            label = header if counts[fold(header)] == 1 else f"{header} [{get_column_letter(column)}]"
+            label = header if counts[fold(header)] == 1 else f"{header} [{column_letters(column)}]"
             columns[column] = replace(found, label=label)
     return {column: _by_weight(found, list(columns.values())) for column, found in columns.items()}
 
