@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xlmenu.kitchen import Bound, Diet, Kitchen, Problem, Rule
 from xlmenu.language import speaking, tr
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.grid import Grid
 from xlmenu.sheets import schema
 from xlmenu.sheets.cells.cell import Cell
@@ -46,6 +47,7 @@ def read_settings(grids: Sequence[Grid]) -> Settings:
     return settings_from(find_settings(find_table(grids, schema.SETTINGS, Log())))
 
 
+@collector_paused()
 def read_kitchen(
     grids: Sequence[Grid], *, scenario: str | None = None, days: int | None = None, trade_off: str | None = None
 ) -> Reading:

@@ -110,7 +110,7 @@ class TablePart:
             raise UnreadableError(tr("Its column has two units."))
         if unit.measure != stated.measure or unit.per not in (None, self.columns[column].basis or HUNDRED_GRAMS):
             raise UnreadableError(tr("Its unit is not that of its column."))
-        return replace(amount, value=amount.value * unit.size)
+        return amount._replace(value=amount.value * unit.size)
 
     def grams(self, row: int, column: int) -> float:
         """The weight of food that a figure is for. Raises `UnreadableError` unless that is certain."""

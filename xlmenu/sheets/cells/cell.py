@@ -17,7 +17,7 @@ from xlmenu.sheets.cells.looks import as_seen, format_text, format_unit, shows_o
 from xlmenu.sheets.cells.numbers import Amount, in_range, parse_amount
 from xlmenu.sheets.cells.quantities import parse_measure, parse_quantity, to_grams, unknown_measure
 from xlmenu.sheets.cells.text import as_typed, fold, quoted, short, split_names, tidy
-from xlmenu.sheets.cells.units import PERCENT, PLAIN, Unit
+from xlmenu.sheets.cells.units import GRAM, PERCENT, PLAIN, Unit
 from xlmenu.sheets.cells.values import Usable, as_text, usable
 
 LIGHTEST_G = 0.001
@@ -96,6 +96,8 @@ class Cell:
         return as_typed(self._text())
 
     def names(self, known: Container[str] = ()) -> list[str]:
+        if self.blank:
+            return []
         names = split_names(text := self._text(), known)
         if text and not names:
             self.error(tr("'{text}' holds no name. Type one, or clear the cell.", text=short(text)))
@@ -199,9 +201,10 @@ class Cell:
             amount = self._parse(value, lambda text, decimal: parse_quantity(text, decimal, cups))
             if amount.unit and unit and amount.unit != unit:
                 raise UnreadableError(tr("'{text}' is not in the Unit of its row. Correct one.", text=self.shown()))
-            if not amount.unit:
-                amount = replace(amount, unit=unit or self.field.written)
-            return in_range(to_grams(amount, self.shown(), weighs, cups), self.field.declared)
+            measure = amount.unit or unit or self.field.written or GRAM
+            if measure == GRAM:
+                return in_range(amount.value, self.field.declared)
+            return in_range(to_grams(Amount(amount.value, measure), self.shown(), weighs, cups), self.field.declared)
 
         return self._read(read, corrected=True)
 
@@ -233,7 +236,7 @@ class Cell:
             return None
         try:
             value = usable(self.value)
-            if runs := self.sheet.runs.get((self.row or 0, self.column or 0)):
+            if self.sheet.runs and (runs := self.sheet.runs.get((self.row or 0, self.column or 0))):
                 value = as_seen(value, runs, self.warn, corrected=corrected)
             return read(value)
         except UnreadableError as error:
@@ -241,6 +244,8 @@ class Cell:
             return None
 
     def _text(self) -> str:
+        if isinstance(self.value, str) and not self.sheet.runs:
+            return self.value
         return self._read(as_text) or ""
 
     def _parse(self, value: Usable, parse: Callable[[str, str | None], Amount]) -> Amount:

@@ -186,7 +186,7 @@ def _header_text(value: Value) -> str:
 
 
 def _repeats(cells: Cells, header: Cells) -> bool:
-    return all(_is_same(header.get(column), value) for column, value in cells.items())
+    return all(map(_is_same, map(header.get, cells), cells.values()))
 
 
 def _is_same(one: Value | None, other: Value) -> bool:

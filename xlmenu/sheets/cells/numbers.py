@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from math import isfinite
+from typing import NamedTuple
 
 from xlmenu.language import number, tr
 from xlmenu.sheets.cells.declarations import Column
@@ -28,8 +28,7 @@ _FORMS = {
 }
 
 
-@dataclass(frozen=True)
-class Amount:
+class Amount(NamedTuple):
     value: float
     unit: Unit | None = None
     currency: str = ""

@@ -24,8 +24,13 @@ class Row:
 
     def __getitem__(self, name: str) -> Cell:
         """The cell in a declared column, by its English name. Blank if the book has no such column."""
-        column = self.table.columns.get(name)
-        return Cell(self.table, self.index, column, self.table.fields[name], self.cells.get(column or 0))
+        table = self.table
+        column = table.columns.get(name)
+        return Cell(table, self.index, column, table.fields[name], self.cells.get(column or 0))
+
+    def has(self, name: str) -> bool:
+        """Whether the cell in a declared column is not blank."""
+        return self.table.columns.get(name) in self.cells
 
     def at(self, column: int | None, field: Field) -> Cell:
         """The cell in any column, which from now on counts as read."""
@@ -36,9 +41,9 @@ class Row:
     def text(self, name: str) -> str:
         return self[name].text()
 
-    @property
+    @cached_property
     def filled(self) -> list[str]:
-        """The declared columns that are not blank."""
+        """The declared columns that are not blank. Not to be asked before the table has found its columns."""
         return [name for name, column in self.table.columns.items() if column in self.cells]
 
     @property

@@ -19,7 +19,7 @@ def is_total(cells: Mapping[int, Value], above: Sequence[Mapping[int, Value]], s
     if len(texts) == 1 and means(texts[0], "Total"):
         return True
     # Among limits, `Total fat` may well be the sum of the two rows above it.
-    if any(column.name == "Max" for column in sheet.columns) or not any(map(_says_total, texts)):
+    if not any(map(_says_total, texts)) or any(column.name == "Max" for column in sheet.columns):
         return False
     labels = [text for text in texts if not parse_unit(text)]
     if len(labels) == 1 and not _own_words(labels[0]):

@@ -20,6 +20,7 @@ from xlmenu.sheets.food.allergen_headers import (
 )
 from xlmenu.sheets.food.allergen_names import families_of, phrases
 from xlmenu.sheets.food.allergens import (
+    NOTHING_SAID,
     Allergens,
     contain_words,
     either,
@@ -77,7 +78,7 @@ class AllergenColumns:
         return frozenset().union(*(families_of(name) for each in ticks for name in each.allergens))
 
     def read(self, row: Row) -> Allergens:
-        total, taken = Allergens(), set(self.columns)
+        total, taken = NOTHING_SAID, set(self.columns)
         for index, column in sorted(self.columns.items()):
             total |= self._read_cell(row.at(index, LIST), column)
             if column.role in ("list", "traces"):

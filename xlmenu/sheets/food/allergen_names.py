@@ -1,7 +1,6 @@
 """The usual names of allergens, which tell an allergen from a remark such as "ask supplier"."""
 
-from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from xlmenu.language import spellings
 from xlmenu.sheets.cells.text import fold
@@ -29,7 +28,8 @@ def singular(name: str) -> str:
     return fold(name).removesuffix("s")
 
 
-def phrases(english: str, others: Iterable[str]) -> tuple[str, ...]:
+@cache
+def phrases(english: str, others: tuple[str, ...]) -> tuple[str, ...]:
     """A list split by commas, and its like in other languages: folded, the longest first."""
     return tuple(
         sorted({fold(text) for text in (*english.split(", "), *others) if text}, key=lambda key: (-len(key), key))
@@ -45,6 +45,7 @@ def _families_by_name() -> dict[str, frozenset[str]]:
     return found
 
 
+@lru_cache(maxsize=1 << 14)
 def families_of(name: str) -> frozenset[str]:
     """Empty if it is no usual name of an allergen."""
     return _families_by_name().get(singular(name), frozenset())

@@ -40,6 +40,10 @@ class Allergens:
         return replace(self, traces=frozenset(self.names), stated=False)
 
 
+NOTHING_SAID = Allergens()
+"""As on most rows, which therefore share it."""
+
+
 def either(names: Iterable[str]) -> str:
     """A pattern for any of these folded phrases. It also fits text that is not folded, accents apart."""
     return rf"\b(?:{'|'.join(map(re.escape, names))})\b"

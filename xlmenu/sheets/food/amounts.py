@@ -1,6 +1,7 @@
 """An amount that a dish has, such as a nutrient or the grams of a food group, and its figures."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from xlmenu.kitchen import Problem
 from xlmenu.language import tr
@@ -16,8 +17,7 @@ from xlmenu.sheets.food.equivalents import molar_weights
 _NO_FIELD = Field(Column("", "number", ""))
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     """A cost or an amount of a nutrient. With `gaps` it is not known, and `value` means nothing."""
 
     value: float = 0.0
@@ -92,7 +92,10 @@ class Nutrient:
 
     def column(self, row: Row) -> FigureColumn | None:
         """The one that has the row's figure. None if it is blank, or says that it is not known."""
-        return next((column for column in self.columns.get(row.table, ()) if column.is_filled(row)), None)
+        for column in self.columns.get(row.table, ()):
+            if column.is_filled(row):
+                return column
+        return None
 
     def cell(self, row: Row) -> Cell:
         """Where the row's figure is, or belongs."""

@@ -19,7 +19,7 @@ _HEAVY_YIELD_G = 1000
 
 def read_yield(name: str, rows: Sequence[Row]) -> float | None:
     twice = tr("'{name}' has two different yields. Keep one of them.", name=name)
-    return _read_once([row["Yield (g)"] for row in rows], _yield, twice)
+    return _read_once(_filled(rows, "Yield (g)"), _yield, twice)
 
 
 def _yield(cell: Cell) -> float | None:
@@ -32,17 +32,20 @@ def _yield(cell: Cell) -> float | None:
 
 
 def read_portions(name: str, rows: Sequence[Row]) -> float | None:
-    cells = [row["Portions"] for row in rows]
     twice = tr("'{name}' has two different numbers of portions. Keep one of them.", name=name)
-    portions = _read_once(cells, _portions, twice)
+    portions = _read_once(_filled(rows, "Portions"), _portions, twice)
     _report_second_card(name, rows)
     return portions
+
+
+def _filled(rows: Sequence[Row], column: str) -> list[Cell]:
+    return [row[column] for row in rows if row.has(column)]
 
 
 def _read_once(cells: list[Cell], read: Callable[[Cell], float | None], twice: str) -> float | None:
     first = None
     for cell in cells:
-        value = None if cell.blank else read(cell)
+        value = read(cell)
         if first and value and value != first:
             cell.error(twice)
         first = first or value
@@ -58,7 +61,7 @@ def _portions(cell: Cell) -> float | None:
 
 def _report_second_card(name: str, rows: Sequence[Row]) -> None:
     """A card that is pasted in twice would double every serving."""
-    starts = [row for row in rows if not row["Portions"].blank]
+    starts = [row for row in rows if row.has("Portions")]
     if len(starts) in (1, len(rows)):
         return
     seen: Counter[str] = Counter()
@@ -70,15 +73,15 @@ def _report_second_card(name: str, rows: Sequence[Row]) -> None:
 
 def read_method(rows: Sequence[Row]) -> str:
     """Its steps, one a line. A cell that is merged or filled down counts once."""
-    texts = [str(cell.value) for row in rows if (cell := row["Method"]).text()]
+    texts = [str(cell.value) for cell in _filled(rows, "Method") if cell.text()]
     fresh = [text for text, before in zip(texts, [None, *texts], strict=False) if text != before]
     return "\n".join(tidy(line) for text in fresh for line in text.splitlines() if tidy(line))
 
 
 def report_batch(name: str, grams: float, rows: Sequence[Row], heaviest: Cell) -> None:
     """Speak up if one serving of a dish weighs as much as a batch. With a Yield and no Portions, it surely is one."""
-    yields = [row["Yield (g)"] for row in rows if not row["Yield (g)"].blank]
-    is_batch = bool(yields) and all(row["Portions"].blank for row in rows)
+    yields = _filled(rows, "Yield (g)")
+    is_batch = bool(yields) and not _filled(rows, "Portions")
     if grams < (_HEAVY_YIELD_G if is_batch else _HEAVY_G):
         return
     message = tr(

@@ -13,7 +13,7 @@ from xlmenu.sheets.cells.text import fold, quoted
 from xlmenu.sheets.food.allergen_columns import AllergenColumns
 from xlmenu.sheets.food.allergen_names import FAMILIES, families_of, is_family_name, singular
 from xlmenu.sheets.food.allergen_sheets import read_allergen_sheets
-from xlmenu.sheets.food.allergens import Allergens, find_remarks, label_for, read_allergens
+from xlmenu.sheets.food.allergens import NOTHING_SAID, Allergens, find_remarks, label_for, read_allergens
 from xlmenu.sheets.food.clues import Clue, clues_in, families_in
 from xlmenu.sheets.food.dishes import ListedDish
 from xlmenu.sheets.food.ingredients import ListedIngredient
@@ -47,10 +47,11 @@ def assign_allergens(
     names = {*cookery.foods, *cookery.recipes, *cookery.entries}
     elsewhere = read_allergen_sheets(own_sheets, names, labels, tables["Dishes"].log)
     for holder in own:
-        own[holder] |= elsewhere.get(fold(holder.name), Allergens())
+        if fold(holder.name) in elsewhere:
+            own[holder] |= elsewhere[fold(holder.name)]
 
     # A book that says nothing of allergens has none to show, and no rule can name one.
-    is_silent = all(held == Allergens() for held in own.values())
+    is_silent = all(held == NOTHING_SAID for held in own.values())
     clues = {holder: _clues(holder, held, labels) for holder, held in own.items()}
     # Without such a column, nobody has said that the ingredients are free of any.
     is_declared = columns["Ingredients"].has_list or bool(columns["Ingredients"].ticked)
@@ -80,7 +81,7 @@ def _read_rows(cookery: Cookery, columns: Mapping[str, AllergenColumns]) -> dict
 
 
 def _union(allergens: Iterable[Allergens]) -> Allergens:
-    return reduce(or_, allergens, Allergens())
+    return reduce(or_, (each for each in allergens if each is not NOTHING_SAID), NOTHING_SAID)
 
 
 def _by_name(food: ListedIngredient, held: Allergens, labels: Labels) -> Allergens:

@@ -32,10 +32,11 @@ def work_out(larder: Larder, nutrients: Collection[Nutrient]) -> list[Costed]:
         food: _Figures(Figure(food.price.value / 1000, food.price.gaps), food.nutrients)
         for food in larder.foods.values()
     }
+    names = [each.name for each in nutrients]
     for key, recipe in larder.recipes.items():
         lines = [(figures[line.part], *line.shares) for line in recipe.lines]
-        cost = _total((part.cost, gross) for part, gross, _ in lines)
-        amounts = {each.name: _total((part.nutrients[each.name], net) for part, _, net in lines) for each in nutrients}
+        cost = _total([(part.cost, gross) for part, gross, _ in lines])
+        amounts = {name: _total([(part.nutrients[name], net) for part, _, net in lines]) for name in names}
         # A sauce that is cooked down weighs less than what went into it.
         amounts |= {each.name: Figure(sum(line.net_g for line in recipe.lines)) for each in nutrients if each.is_weight}
         figures[recipe] = _overlay(_Figures(cost, amounts), larder.entries.get(key))

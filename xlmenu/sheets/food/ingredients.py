@@ -171,11 +171,11 @@ def figure_per_gram(food: ListedIngredient, nutrient: Nutrient, row: Row) -> Fig
     column = nutrient.column(row)
     if column is None:
         return None
-    cell, per = column.cell(row), row["Per (g)"]
-    grams, basis = per.weight(*food.measures), column.basis
+    cell, per, measures = column.cell(row), row["Per (g)"], food.measures
+    grams, basis = per.weight(*measures), column.basis
     if isinstance(cell.value, str) and basis_of(cell.value) == "serving":
         basis = "serving"
-    weighs = {each.measure: each.size for each in (GRAM, *food.measures)}
+    weighs = {each.measure: each.size for each in (GRAM, *measures)}
     if isinstance(basis, Unit) and basis.measure in weighs:
         in_header = basis.size * weighs[basis.measure]
         if grams and not isclose(grams, in_header):

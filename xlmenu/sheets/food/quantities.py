@@ -1,7 +1,7 @@
 """The gross and net grams of one line of a recipe."""
 
-from dataclasses import dataclass
 from math import isclose
+from typing import NamedTuple
 
 from xlmenu.language import number, tr, word
 from xlmenu.sheets.cells.cell import Cell
@@ -20,8 +20,7 @@ _LIKELY_NET = (0.1, 3.5)
 _CARD_ROUNDING = 0.1
 
 
-@dataclass(frozen=True)
-class LineWeights:
+class LineWeights(NamedTuple):
     gross_g: float = 0.0
     net_g: float = 0.0
     unit: str = ""
@@ -31,19 +30,21 @@ class LineWeights:
 
 def amount_cell(row: Row) -> Cell:
     """Where a line's gross amount is, or belongs."""
-    gross, quantity = row["Gross (g)"], row["Quantity"]
+    columns = row.table.columns
     # A header `Quantity` stands in for the column Gross, so both may be one cell.
-    is_quantity = gross.column == quantity.column or (gross.blank and not quantity.blank)
-    return quantity if is_quantity else gross
+    is_one_cell = columns.get("Gross (g)") == columns.get("Quantity")
+    is_quantity = is_one_cell or (row.has("Quantity") and not row.has("Gross (g)"))
+    return row["Quantity" if is_quantity else "Gross (g)"]
 
 
 def read_weights(row: Row, food: ListedIngredient | None, cups: str | None) -> LineWeights:
     """`food` is None for a sub-recipe, which can only be weighed."""
     cell, weighs = amount_cell(row), food.measures if food else ()
     is_quantity = cell.field.declared.name == "Quantity"
-    has_both = not is_quantity and not row["Quantity"].blank
-    unit = None if has_both else row["Unit"].measure()
-    if not cell.require() or not (has_both or unit or row["Unit"].blank):
+    has_both = not is_quantity and row.has("Quantity")
+    has_unit = row.has("Unit") and not has_both
+    unit = row["Unit"].measure() if has_unit else None
+    if not cell.require() or (has_unit and not unit):
         return LineWeights()
     typed = _unit_in(cell, cups) or unit
     if typed and typed.measure != "mass" and food is None:

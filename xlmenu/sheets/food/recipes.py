@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, groupby
+from typing import NamedTuple
 
 from xlmenu.kitchen import IngredientLine, Problem, SubRecipe
 from xlmenu.language import tr, word
@@ -19,8 +20,7 @@ MOST_LINES = 500
 """In one recipe, with its sub-recipes written out."""
 
 
-@dataclass(frozen=True)
-class RecipeLine:
+class RecipeLine(NamedTuple):
     part: "ListedIngredient | Recipe"
     gross_g: float
     net_g: float
@@ -72,13 +72,12 @@ class Recipe:
 
 def portions(lines: tuple[IngredientLine | SubRecipe, ...]) -> tuple[IngredientLine, ...]:
     """One entry an ingredient."""
-    totals: dict[str, IngredientLine] = {}
+    totals: dict[str, tuple[float, float]] = {}
     for line in lines:
         for each in portions(line.lines) if isinstance(line, SubRecipe) else (line,):
-            name = each.ingredient
-            before = totals.get(name, IngredientLine(name, 0.0, 0.0))
-            totals[name] = IngredientLine(name, before.gross_g + each.gross_g, before.net_g + each.net_g)
-    return tuple(totals.values())
+            gross, net = totals.get(each.ingredient, (0.0, 0.0))
+            totals[each.ingredient] = gross + each.gross_g, net + each.net_g
+    return tuple(IngredientLine(name, gross, net) for name, (gross, net) in totals.items())
 
 
 def read_recipes(
@@ -114,7 +113,9 @@ def _gather(table: Table, dishes: Mapping[str, str]) -> dict[str, Recipe]:
         if not cell.blank or (name is None and cell.require()):
             name = cell.text()
         if name and not row.name_only:
-            recipes.setdefault(fold(name), Recipe(dishes.get(fold(name), name))).rows.append(row)
+            if (key := fold(name)) not in recipes:
+                recipes[key] = Recipe(dishes.get(key, name))
+            recipes[key].rows.append(row)
     # A row with only a Yield is no recipe: the dish would be free.
     return {key: recipe for key, recipe in recipes.items() if any(map(_is_line, recipe.rows))}
 
@@ -201,10 +202,11 @@ def _untangle(recipe: Recipe, within: list[Recipe], sizes: dict[Recipe, tuple[in
         return
     path, kept, depth, count = [*within, recipe], [], 1, 0
     for line in recipe.lines:
-        part, cell = line.part, line.row["Ingredient"]
+        part = line.part
         if part in path:
             names = quoted(each.name for each in path[path.index(part) :])
-            cell.error(tr("A recipe cannot contain itself, and this line makes a loop of {names}.", names=names))
+            message = tr("A recipe cannot contain itself, and this line makes a loop of {names}.", names=names)
+            line.row["Ingredient"].error(message)
             continue
         below, lines = 0, 0
         if isinstance(part, Recipe):
@@ -218,7 +220,7 @@ def _untangle(recipe: Recipe, within: list[Recipe], sizes: dict[Recipe, tuple[in
                 depth=MOST_DEPTH,
                 name=recipe.name,
             )
-            cell.error(message)
+            line.row["Ingredient"].error(message)
             break
         kept.append(line)
         depth, count = max(depth, below + 1), count + lines + 1

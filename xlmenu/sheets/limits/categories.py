@@ -67,7 +67,8 @@ def with_categories(dishes: Sequence[Costed], categories: Sequence[Category]) ->
         codes = dict.fromkeys(category.code for category in own if category.code)
         return replace(dish, categories=tuple(category.name for category in own), codes=tuple(codes))
 
-    return [replace(each, dish=marked(each.dish)) for each in dishes]
+    members = frozenset().union(*(category.dishes for category in categories))
+    return [replace(each, dish=marked(each.dish)) if each.dish.name in members else each for each in dishes]
 
 
 def _rows_by_name(table: Table) -> list[list[Row]]:
@@ -114,6 +115,8 @@ def _by_groups(row: Row, larder: Larder) -> Category:
         above = 0.0
 
     def reaches(entry: ListedDish, foods: set[str] | None) -> bool:
+        if least is None and above is None:
+            return True
         grams = round(
             sum(each.net_g for each in entry.portions if foods is None or each.ingredient in foods), _DECIMALS
         )
@@ -125,8 +128,9 @@ def _by_groups(row: Row, larder: Larder) -> Category:
     possibly = counted
     if counted is not None and any(fold(name) not in larder.foods for name in cell.names(larder.food_names)):
         possibly = counted | {food.name for food in larder.foods.values() if not food.group}
-    unsure = frozenset(entry.name for entry in entries if not entry.recipe or reaches(entry, possibly))
-    return Category("", members, unsure - members)
+    others = (entry for entry in entries if entry.name not in members)
+    unsure = (entry.name for entry in others if not entry.recipe or (possibly != counted and reaches(entry, possibly)))
+    return Category("", members, frozenset(unsure))
 
 
 def _by_amount(row: Row, subject: Subject, larder: Larder, dishes: Sequence[Costed]) -> Category:

@@ -1,6 +1,6 @@
 """The Scenarios sheet: prices that change, and ingredients and dishes that are dropped."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from xlmenu.kitchen import Rule
 from xlmenu.language import number, tr
@@ -28,7 +28,7 @@ class _Change:
     def of(self, figure: Figure) -> Figure:
         if self.price is not None:
             return Figure(self.price)
-        return replace(figure, value=figure.value * (1 + (self.percent or 0) / 100))
+        return figure._replace(value=figure.value * (1 + (self.percent or 0) / 100))
 
 
 def apply_changes(table: Table, scenarios: Scenarios, selector: Selector) -> list[Rule]:
