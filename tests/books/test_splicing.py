@@ -1,3 +1,4 @@
+import math
 import re
 import shutil
 from datetime import datetime
@@ -26,6 +27,7 @@ from tests.libreoffice import convert
 from tests.shared import SHARED, needs_shared
 from xlmenu.books.file import FileBook
 from xlmenu.kitchen import BookError, Place
+from xlmenu.pages.grid import ErrorValue
 from xlmenu.pages.layout import Chart, Page, PageCell
 from xlmenu.pages.signature import Signature, signature_of, signed
 
@@ -166,6 +168,15 @@ def test_text_stays_text(tmp_path_factory, text):
 def test_text_that_excel_cannot_hold_is_cut_or_mended(path):
     FileBook(plain(path)).write([text_page("Long", "😀" * 20_000), text_page("Broken", "a\ud800b")])
     assert [grid.get(1, 1) for grid in FileBook(path).read()[1:]] == ["😀" * 16_383 + "…", "a?b"]
+
+
+def test_numbers_that_are_none_show_as_errors_beside_the_others(path):
+    plain(path)
+    values = [1.5, math.nan, math.inf, -2e-20, 7, datetime(2024, 3, 4), "<a> & b"]
+    FileBook(path).write([Page("Figures", {(2, k): PageCell(value) for k, value in enumerate(values, 2)})])
+    errors = {3: ErrorValue("#NUM!"), 4: ErrorValue("#DIV/0!")}
+    assert FileBook(path).read()[-1].rows == {2: dict(enumerate(values, 2)) | errors}
+    assert openpyxl.load_workbook(path, read_only=True)["Figures"].calculate_dimension() == "B2:H2"
 
 
 def test_a_shorter_page_leaves_nothing_of_the_longer(path):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from xlmenu.kitchen import Place
 from xlmenu.pages.grid import Area
@@ -27,8 +27,7 @@ class Style:
     """The colour of a thin line on all four sides."""
 
 
-@dataclass(frozen=True)
-class PageCell:
+class PageCell(NamedTuple):
     value: str | float | date | None = None
     """Text is always written as text, whatever it looks like."""
     style: Style = Style()

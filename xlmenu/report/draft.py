@@ -3,7 +3,6 @@
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise, product
 from typing import Any
@@ -21,6 +20,7 @@ LONGEST_TEXT = 32_767
 _EMPTY_ROW = 9.0
 _LEADING, _PADDING, _TIGHT_PADDING = 1.3, 4.0, 0.5
 """A line of text is so many times as tall as its type, and a row so many points taller than its lines."""
+_NUMBER = (int, float)
 
 Item = PageCell | str | None
 """What goes in a cell of a table: plain text needs no style."""
@@ -48,14 +48,15 @@ class Draft:
 
     def put(self, row: int, column: int, cell: PageCell, *, across: int = 1, down: int = 1) -> None:
         if isinstance(cell.value, str) and not 0 < len(cell.value) <= LONGEST_TEXT:
-            cell = replace(cell, value=cell.value[:LONGEST_TEXT] or None)
+            cell = cell._replace(value=cell.value[:LONGEST_TEXT] or None)
         if across > 1 or down > 1:
             self.merges.append((row, column, row + down - 1, column + across - 1))
             # The other cells of a merge need the style too, or its border has holes.
             covered = product(range(row, row + down), range(column, column + across))
             self.cells |= dict.fromkeys(covered, PageCell(None, cell.style))
         self.cells[row, column] = cell
-        self.row = max(self.row, row + down - 1)
+        if row + down > self.row:
+            self.row = row + down - 1
 
     def line(self, text: str, style: Style = styles.NOTE) -> None:
         """A sentence across the whole page."""
@@ -124,7 +125,7 @@ class Draft:
         printing = self._printing(heights, size[1] / scale - _height(heights, repeat_rows), public)
         return Page(
             self.name,
-            dict(sorted(self.cells.items())),
+            {at: self.cells[at] for at in sorted(self.cells)},
             tuple(self.widths),
             {row: height for row, height in heights.items() if row not in growing},
             tuple(self.merges),
@@ -160,7 +161,7 @@ class Draft:
         """A number that does not fit would show as ###."""
         merged = {area[:2] for area in self.merges}
         for (row, column), cell in self.cells.items():
-            if isinstance(cell.value, int | float) and (row, column) not in merged:
+            if isinstance(cell.value, _NUMBER) and (row, column) not in merged:
                 shown = cell.style.number_format or ""
                 scale = 100 if shown.endswith("%") else 1
                 length = len(f"{cell.value * scale:,.0f}") + len(shown.partition(".")[2]) + 1
@@ -171,12 +172,12 @@ class Draft:
         areas = {area[:2]: area for area in self.merges}
         heights = dict.fromkeys(range(1, self.row + 1), _EMPTY_ROW)
         tall = []
-        for (row, column), cell in self.cells.items():
-            _, _, last_row, last_column = areas.get((row, column)) or (row, column, row, column)
+        for at, (value, style, _) in self.cells.items():
+            row, column, last_row, last_column = areas.get(at) or at + at
             lines = 1
-            if isinstance(cell.value, str) and cell.style.wrap:
-                lines = _lines(cell.value, sum(self.widths[column - 1 : last_column]), cell.style.size, cell.style.bold)
-            needed = lines * cell.style.size * _LEADING + self.padding
+            if style.wrap and isinstance(value, str):
+                lines = _lines(value, sum(self.widths[column - 1 : last_column]), style.size, style.bold)
+            needed = lines * style.size * _LEADING + self.padding
             if last_row > row:
                 tall.append((range(row, last_row + 1), needed))
             elif needed > heights[row]:

@@ -53,6 +53,8 @@ def child(parent: Element, name: str, after: Sequence[str] = ()) -> Element:
 
 def shorten(text: str, length: int) -> str:
     """Valid text of at most `length` UTF-16 units, which is how Excel counts."""
+    if text.isascii() and len(text) <= length:
+        return text
     units = text.encode("utf-16-le", "replace")
     if len(units) > 2 * length:
         return units[: 2 * (length - 1)].decode("utf-16-le", "ignore") + "…"

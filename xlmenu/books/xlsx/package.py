@@ -94,6 +94,9 @@ class Package:
         data = serialize(root)
         if part in self and data == serialize(self.tree(part)):
             return
+        self.store(part, data)
+
+    def store(self, part: str, data: bytes) -> None:
         self._entries.setdefault(part.lower(), zipfile.ZipInfo(part))
         self._written[part.lower()] = data
 

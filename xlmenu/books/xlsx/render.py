@@ -1,15 +1,20 @@
 """Pages drawn in a scratch workbook, from which their parts are then taken."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import cache, partial
+from itertools import product
+from operator import itemgetter
 from typing import Any
 
 import xlsxwriter
 
 from xlmenu.books.book import starts_at_zero
+from xlmenu.books.xlsx.addresses import LAST_COLUMN, LAST_ROW
 from xlmenu.books.xlsx.markup import escape, label
+from xlmenu.books.xlsx.sheet_data import PageCells, is_plain
 from xlmenu.books.xlsx.workbook import Workbook, quoted
 from xlmenu.pages.grid import Area
 from xlmenu.pages.layout import DATE_FORMAT, Chart, Page, PageCell, Style
@@ -19,26 +24,58 @@ _MARGIN_INCHES = 0.5
 _SERIES_COLOURS = ("#2F6B4F", "#D9822B", "#3B6EA5", "#A23B52", "#7A6BB0", "#6B6B6B")
 
 
-def render(pages: Sequence[Page], counts_from_1904: bool) -> Workbook:
-    """Text cells hold only what a chart shows of them; the splice puts in the exact text, and the footer."""
+def cells_of(page: Page) -> PageCells:
+    """As they are stored. Every cell of a merge takes the first one's style, or its border would stop short."""
+    cells = {at: _dated(cell) if isinstance(cell.value, date) else cell for at, cell in page.cells.items()}
+    for area in _merges(page):
+        first = cells.get(area[:2], PageCell())
+        cells |= dict.fromkeys(_positions(area), PageCell(None, first.style))
+        cells[area[:2]] = first
+    return {at: cells[at] for at in sorted(cells) if 1 <= at[0] <= LAST_ROW and 1 <= at[1] <= LAST_COLUMN}
+
+
+def render(pages: Sequence[tuple[Page, PageCells]], counts_from_1904: bool) -> Workbook:
+    """Only samples of the cells are drawn. The splice puts in all of them, with their exact text, and the footer."""
     buffer = io.BytesIO()
     options = {"in_memory": True, "date_1904": counts_from_1904, "nan_inf_to_errors": True}
     with xlsxwriter.Workbook(buffer, options) as scratch:
         formats = cache(partial(_format, scratch))
-        for page in pages:
+        for page, cells in pages:
             sheet = scratch.add_worksheet(page.name)
             _lay_out(sheet, page)
-            for (row, column), cell in page.cells.items():
-                _write(sheet, row - 1, column - 1, cell, formats(cell.style, isinstance(cell.value, date)))
-            for area in page.merges:
-                _merge(sheet, page, area, formats)
+            for row, column in _samples(page, cells):
+                _write(sheet, row - 1, column - 1, cells[row, column], formats(cells[row, column].style))
             for chart in page.charts:
                 _draw(scratch, sheet, page, chart)
             _set_up_printing(sheet, page)
     return Workbook(buffer.getvalue())
 
 
-def _format(scratch: Any, style: Style, is_date: bool) -> Any:
+def _dated(cell: PageCell) -> PageCell:
+    return cell._replace(style=replace(cell.style, number_format=cell.style.number_format or DATE_FORMAT))
+
+
+def _merges(page: Page) -> list[Area]:
+    return [area for area in page.merges if area[:2] != area[2:]]
+
+
+def _positions(area: Area) -> Iterator[tuple[int, int]]:
+    top, left, bottom, right = area
+    return product(range(top, bottom + 1), range(left, right + 1))
+
+
+def _samples(page: Page, cells: PageCells) -> list[tuple[int, int]]:
+    """The first cell of each style, the outermost ones, which give the sheet its size, and those that need drawing."""
+    if not cells:
+        return []
+    firsts = {cell.style: at for at, cell in reversed(cells.items())}
+    outermost = (min(cells), max(cells), min(cells, key=itemgetter(1)), max(cells, key=itemgetter(1)))
+    special = (at for at, cell in cells.items() if cell.link or not is_plain(cell.value))
+    plotted = (at for chart in page.charts for at in _positions(chart.data))
+    return sorted({*firsts.values(), *outermost, *special, *plotted} & cells.keys())
+
+
+def _format(scratch: Any, style: Style) -> Any:
     properties = {
         "bold": style.bold,
         "italic": style.italic,
@@ -46,7 +83,7 @@ def _format(scratch: Any, style: Style, is_date: bool) -> Any:
         # Neither colour nor font may come from a theme: the user's book has its own, or none.
         "font_color": style.colour or "#000000",
         "bg_color": style.fill,
-        "num_format": style.number_format or (DATE_FORMAT if is_date else None),
+        "num_format": style.number_format,
         "align": style.align,
         "valign": "vcenter" if style.valign == "center" else style.valign,
         "text_wrap": style.wrap,
@@ -62,6 +99,8 @@ def _lay_out(sheet: Any, page: Page) -> None:
         sheet.set_column(column, column, width)
     for row, height in page.heights.items():
         sheet.set_row(row - 1, height)
+    for top, left, bottom, right in _merges(page):
+        sheet.merge_range(top - 1, left - 1, bottom - 1, right - 1, None)
     if page.tab_colour:
         sheet.set_tab_color(page.tab_colour)
     if any(page.freeze):
@@ -79,17 +118,6 @@ def _write(sheet: Any, row: int, column: int, cell: PageCell, format: Any) -> No
         sheet.write_datetime(row, column, cell.value, format)
     else:
         sheet.write_number(row, column, cell.value, format)
-
-
-def _merge(sheet: Any, page: Page, area: Area, formats: Any) -> None:
-    top, left, bottom, right = area
-    if (top, left) == (bottom, right):
-        return
-    # Every cell of the area takes the first one's style, or its border would stop short.
-    first = page.cells.get((top, left), PageCell())
-    format = formats(first.style, isinstance(first.value, date))
-    sheet.merge_range(top - 1, left - 1, bottom - 1, right - 1, "", format)
-    _write(sheet, top - 1, left - 1, PageCell(first.value), format)
 
 
 def _draw(scratch: Any, sheet: Any, page: Page, chart: Chart) -> None:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from xlmenu.books.additions import OWN_CHART
 from xlmenu.books.book import emptied, print_titles, tab_order
-from xlmenu.books.xlsx.addresses import position_of
 from xlmenu.books.xlsx.cells import read_grids
-from xlmenu.books.xlsx.markup import MAIN, Element, child, escape, put_text
+from xlmenu.books.xlsx.markup import Element, child, escape, parse
 from xlmenu.books.xlsx.package import Package
-from xlmenu.books.xlsx.render import footer, render
+from xlmenu.books.xlsx.render import cells_of, footer, render
+from xlmenu.books.xlsx.sheet_data import with_cells
 from xlmenu.books.xlsx.styles import adopt_styles
 from xlmenu.books.xlsx.workbook import SheetPart, Workbook, quoted
 from xlmenu.kitchen import BookError
@@ -72,7 +72,14 @@ def _mentions(formulas: str, sheet: str) -> bool:
 
 def _is_known_to_macros(workbook: Workbook, sheet: SheetPart) -> bool:
     """Excel gives each sheet of a book with macros a module, which must not be left without its sheet."""
-    return bool(workbook.related("vbaProject") and _code_name(workbook.package.tree(sheet.part)))
+    return bool(workbook.related("vbaProject") and _code_name(_without_cells(workbook, sheet)))
+
+
+def _without_cells(workbook: Workbook, sheet: SheetPart) -> Element:
+    """The cells of a sheet that is about to go are not worth parsing."""
+    data = workbook.package.read(sheet.part)
+    start, end = data.find(b"<sheetData>"), data.rfind(b"</sheetData>")
+    return parse(data[:start] + b"<sheetData>" + data[end:] if 0 <= start < end else data)
 
 
 def _code_name(root: Element) -> str | None:
@@ -80,21 +87,18 @@ def _code_name(root: Element) -> str | None:
 
 
 def _graft(workbook: Workbook, pages: Sequence[Page]) -> None:
-    scratch = render(pages, workbook.counts_from_1904)
+    filled = [(page, cells_of(page)) for page in pages]
+    scratch = render(filled, workbook.counts_from_1904)
     styles = adopt_styles(workbook, scratch.package.tree("xl/styles.xml"))
     workbook.ensure_window()
     # All sheets before any chart, which is the order that a later run leaves the parts in.
     sheets = [workbook.sheet(page.name) or workbook.add_sheet(page.name) for page in pages]
-    for page, drawn, sheet in zip(pages, scratch.sheets, sheets, strict=True):
+    for (page, cells), drawn, sheet in zip(filled, scratch.sheets, sheets, strict=True):
         root = scratch.package.tree(drawn.part)
-        for cell in root.iter(MAIN + "c"):
-            cell.set("s", styles[cell.get("s", "0")])
-            if cell.get("t") == "s":
-                put_text(cell, str(page.cells[position_of(cell.get("r", ""))].value))
         _view(root).attrib.pop("tabSelected", "")
         child(child(root, "headerFooter"), "oddFooter").text = footer(page)
-        _inherit(root, workbook.package.tree(sheet.part))
-        workbook.package.write(sheet.part, root)
+        _inherit(root, _without_cells(workbook, sheet))
+        workbook.package.store(sheet.part, with_cells(root, cells, styles))
         if sheet.name != page.name:
             sheet.entry.set("name", escape(page.name))
         if page.hidden == sheet.visible:
