@@ -14,6 +14,7 @@ from xlmenu.jobs.desk import PLANNING_JOBS, Desk, Earlier
 from xlmenu.kitchen import Place, Problem
 from xlmenu.language import current, tr, word
 from xlmenu.pages import styles
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.layout import Page
 from xlmenu.pages.signature import Signature, signed
 from xlmenu.report.draft import link
@@ -55,6 +56,7 @@ class Delivery:
     """A new sheet for the user to fill in."""
 
 
+@collector_paused()
 def deliver(desk: Desk, delivery: Delivery, outcome: Outcome) -> Outcome:
     """Write the sheets, and return the outcome with what writing has to add."""
     if not desk.inputs and not desk.earlier:

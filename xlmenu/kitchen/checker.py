@@ -10,7 +10,7 @@ from xlmenu.kitchen.model import Kitchen
 from xlmenu.kitchen.periods import Period, bound_periods, rule_periods
 from xlmenu.kitchen.problems import Problem
 from xlmenu.kitchen.rules import Bound, Rule, Tray
-from xlmenu.kitchen.trays import Eater, Helping, days_averaged, intake, picks_over, ratio, tray
+from xlmenu.kitchen.trays import Eater, Helping, Meter, days_averaged, intake, ratio, tray
 
 TOLERANCE = 1e-7
 """By how much rounding may pass a limit, as a share of the limit or of the sizes of what is added up."""
@@ -29,13 +29,15 @@ _EATERS: dict[tuple[Tray, int], Eater] = {
 
 def check(kitchen: Kitchen, menu: Menu) -> tuple[Breach, ...]:
     """Every breach of the menu, broken wishes too. Diets are checked as kitchens of their own."""
-    breaches = list(_course_breaches(kitchen, menu))
-    names = names_of(menu)
-    for rule in kitchen.rules:
-        breaches += _rule_breaches(kitchen, names, rule)
+    breaches = [*_course_breaches(kitchen, menu), *_breaches_of_rules(kitchen, menu, kitchen.rules)]
     for bound in kitchen.bounds:
         breaches += _bound_breaches(kitchen, menu, bound)
     return tuple(breaches)
+
+
+def broken_wishes(kitchen: Kitchen, menu: Menu) -> tuple[Breach, ...]:
+    """The breaches that have a price, without the time that checking the rest takes."""
+    return tuple(_breaches_of_rules(kitchen, menu, [rule for rule in kitchen.rules if rule.penalty is not None]))
 
 
 def empty_ratios(kitchen: Kitchen, menu: Menu) -> Iterator[Problem]:
@@ -65,20 +67,32 @@ def _makes_up(kitchen: Kitchen, meal: Meal, servings: Sequence[Serving]) -> bool
         dish = kitchen.dishes.get(each.dish)
         if dish is None or each.course not in dish.courses or each.portion != kitchen.portion:
             return False
-    filled = Counter(Slot(each.course, each.share, each.choice) for each in servings)
-    return any(filled == Counter(shape) for shape in meal.shapes)
+    filled = sorted(Slot(each.course, each.share, each.choice) for each in servings)
+    return any(filled == sorted(shape) for shape in meal.shapes)
 
 
-def _rule_breaches(kitchen: Kitchen, menu: MenuNames, rule: Rule) -> Iterator[Breach]:
+def _breaches_of_rules(kitchen: Kitchen, menu: Menu, rules: Iterable[Rule]) -> Iterator[Breach]:
+    names = names_of(menu)
+    ever_served = {name for dishes in (*names.values(), *kitchen.history.values()) for name in dishes}
+    for rule in rules:
+        yield from _rule_breaches(kitchen, names, ever_served, rule)
+
+
+def _rule_breaches(kitchen: Kitchen, menu: MenuNames, ever_served: set[str], rule: Rule) -> Iterator[Breach]:
     groups_of: dict[str, list[int]] = {}
     for index, group in enumerate(rule.groups):
-        for name in group.dishes:
+        for name in group.dishes & ever_served:
             groups_of.setdefault(name, []).append(index)
+    if not groups_of and not rule.min:
+        return  # Nothing that it counts is served, and nothing has to be.
     different = rule.count == "different"
     counted = [frozenset(groups_of)] if different else [group.dishes for group in rule.groups]
 
     for period in rule_periods(kitchen, rule):
         served = [name for at in period.sittings for name in menu.get(at, ())]
+        least = period.min_count(rule)
+        if not least and groups_of.keys().isdisjoint(served):
+            continue  # The plan adds nothing to any count.
         if rule.when is not None and rule.when.isdisjoint(served):
             continue
         eaten = [(0, at, kitchen.history.get(at, ())) for at in period.earlier or ()]
@@ -86,7 +100,6 @@ def _rule_breaches(kitchen: Kitchen, menu: MenuNames, rule: Rule) -> Iterator[Br
         planned = [(lap, at, menu.get(at, ())) for lap, at in zip(laps, period.sittings, strict=True)]
         before = _count(rule, groups_of, eaten)
         after = _count(rule, groups_of, [*eaten, *planned])
-        least = period.min_count(rule)
 
         for index in range(len(counted)) if least else sorted(after):
             found, added = after[index], after[index] - before[index]
@@ -124,29 +137,28 @@ def _penalty(rule: Rule, misses: int) -> float | None:
 
 
 def _bound_breaches(kitchen: Kitchen, menu: Menu, bound: Bound) -> Iterator[Breach]:
+    meter = Meter(kitchen, menu, bound)
+    test = _dish_breaches if bound.per == "dish" else _tray_breaches
     for period in bound_periods(kitchen, bound):
         for side, limit in ((_ABOVE, bound.max), (_BELOW, period.min_amount(bound))):
             if limit is not None:
-                test = _dish_breaches if bound.per == "dish" else _tray_breaches
-                yield from test(kitchen, menu, bound, period, side, limit)
+                yield from test(meter, period, side, limit)
 
 
-def _tray_breaches(
-    kitchen: Kitchen, menu: Menu, bound: Bound, period: Period, side: int, limit: float
-) -> Iterator[Breach]:
+def _tray_breaches(meter: Meter, period: Period, side: int, limit: float) -> Iterator[Breach]:
+    bound = meter.bound
     eater = _EATERS[bound.tray, side]
-    helpings = tray(picks_over(kitchen, menu, bound, period.sittings), eater, against=limit)
+    helpings = tray(meter.picks(period.sittings), eater, against=limit)
     if _breaks(bound, helpings, side, limit, days_averaged(bound, period.sittings)):
-        eaten = intake(kitchen, menu, bound, period.sittings, eater)
+        eaten = meter.intake(period.sittings, eater)
         found = side * math.inf if eaten.value is None else eaten.value
         options = () if eater == "average" else tuple(each.serving.dish for each in eaten.options)
         yield Breach(bound, period.sittings, found=found, limit=limit, tray=options)
 
 
-def _dish_breaches(
-    kitchen: Kitchen, menu: Menu, bound: Bound, period: Period, side: int, limit: float
-) -> Iterator[Breach]:
-    for options in picks_over(kitchen, menu, bound, period.sittings):
+def _dish_breaches(meter: Meter, period: Period, side: int, limit: float) -> Iterator[Breach]:
+    bound = meter.bound
+    for options in meter.picks(period.sittings):
         for helping in options:
             name = helping.serving.dish
             if (bound.dishes is None or name in bound.dishes) and _breaks(bound, [helping], side, limit, 1):
@@ -158,6 +170,7 @@ def _dish_breaches(
 def _breaks(bound: Bound, helpings: Sequence[Helping], side: int, limit: float, days: int) -> bool:
     """Whether the helpings go beyond the limit. An unknown figure does."""
     allowed = limit * (days if bound.of is None else sum(each.base for each in helpings))
-    beyond = side * (sum(each.amount for each in helpings) - allowed)
-    size = max(abs(allowed), sum(abs(each.amount) for each in helpings))
+    amounts = [each.amount for each in helpings]
+    beyond = side * (sum(amounts) - allowed)
+    size = max(abs(allowed), sum(map(abs, amounts)))
     return not beyond <= TOLERANCE * size

@@ -1,7 +1,7 @@
 """What a menu costs and how good it is: the one reckoning that the solver's results and every report rest on."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -61,7 +61,11 @@ class Evaluation:
     @property
     def penalties(self) -> float:
         """The prices of broken wishes and of substitutes: part of the objective, and of no reported cost."""
-        wishes = sum(breach.penalty or 0.0 for breach in self.breaches)
+        return self.penalties_with(self.breaches)
+
+    def penalties_with(self, breaches: Iterable[Breach]) -> float:
+        """The same from breaches that are known already, of which only the wishes matter."""
+        wishes = sum(breach.penalty or 0.0 for breach in breaches)
         return wishes + self.kitchen.substitute_cost * self.substitutes_needed
 
     @property

@@ -103,8 +103,13 @@ def names_of(menu: Menu) -> MenuNames:
 
 def picks_of(servings: Iterable[Serving]) -> list[tuple[Serving, ...]]:
     """What a person takes one of: the options of each choice, and each other dish on its own."""
-    picks: dict[tuple[int, int], list[Serving]] = {}
-    for index, serving in enumerate(servings):
-        key = (serving.choice, index if serving.choice == NO_CHOICE else 0)
-        picks.setdefault(key, []).append(serving)
-    return [tuple(options) for options in picks.values()]
+    picks: list[tuple[Serving, ...]] = []
+    places: dict[int, int] = {}
+    for serving in servings:
+        if serving.choice in places:
+            picks[places[serving.choice]] += (serving,)
+            continue
+        if serving.choice != NO_CHOICE:
+            places[serving.choice] = len(picks)
+        picks.append((serving,))
+    return picks

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby
+from itertools import chain, groupby
 
 from xlmenu.kitchen.meals import Sitting
 from xlmenu.kitchen.model import DAYS_A_WEEK, Kitchen
@@ -135,4 +135,4 @@ def _by_day(sittings: Sequence[Sitting], days: range) -> list[list[Sitting]]:
 
 
 def _joined(steps: Iterable[list[Sitting]]) -> tuple[Sitting, ...]:
-    return tuple(at for step in steps for at in step)
+    return tuple(chain.from_iterable(steps))

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from xlmenu.kitchen.breach import Breach
+from xlmenu.kitchen.checker import broken_wishes
 from xlmenu.kitchen.evaluation import evaluate
 from xlmenu.kitchen.meals import Menu
 from xlmenu.kitchen.model import Kitchen
@@ -48,7 +49,8 @@ class Plan:
         if self.menu is None or self.bound is None:
             return None
         menu = evaluate(self.kitchen, self.menu)
-        return _fraction(menu.penalised_cost - self.bound, menu.total_cost or menu.penalised_cost)
+        penalised_cost = menu.total_cost + menu.penalties_with(broken_wishes(self.kitchen, self.menu))
+        return _fraction(penalised_cost - self.bound, menu.total_cost or penalised_cost)
 
     @property
     def goal_gap(self) -> float | None:

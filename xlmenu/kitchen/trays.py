@@ -5,7 +5,6 @@ Picks are independent, so the leanest tray takes the leanest option of each, and
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from xlmenu.kitchen.meals import NO_CHOICE, Menu, Serving, Sitting, picks_of
@@ -26,11 +25,10 @@ class Helping(NamedTuple):
     """Of the bound's `of`, or 0."""
 
     def weighed(self, weight: float) -> "Helping":
-        return self._replace(amount=self.amount * weight, base=self.base * weight)
+        return self if weight == 1 else Helping(self.at, self.serving, self.amount * weight, self.base * weight)
 
 
-@dataclass(frozen=True)
-class Intake:
+class Intake(NamedTuple):
     """What one person eats in a period, in the terms of one bound."""
 
     helpings: tuple[Helping, ...]
@@ -43,27 +41,44 @@ class Intake:
         return tuple(each for each in self.helpings if each.serving.choice != NO_CHOICE)
 
 
+class Meter:
+    """Measures a menu in the terms of one bound. It works each sitting out once, for every period and every eater."""
+
+    def __init__(self, kitchen: Kitchen, menu: Menu, bound: Bound) -> None:
+        self._kitchen, self._menu, self.bound = kitchen, menu, bound
+        self._picks: dict[Sitting, list[list[Helping]]] = {}
+
+    def intake(self, sittings: Sequence[Sitting], eater: Eater) -> Intake:
+        """The lowest, the mean or the highest value that the bound can take over these sittings."""
+        picks = self.picks(sittings)
+        if self.bound.of is None:
+            helpings = tray(picks, eater)
+            return Intake(helpings, sum(each.amount for each in helpings) / days_averaged(self.bound, sittings))
+        helpings = tray(picks, eater) if eater == "average" else _extreme_ratio(picks, eater)
+        return Intake(helpings, ratio(helpings))
+
+    def picks(self, sittings: Sequence[Sitting]) -> list[list[Helping]]:
+        """For each pick at these sittings, the helpings to take one of."""
+        picks = []
+        for at in sittings:
+            if at not in self._picks:
+                self._picks[at] = self._picks_at(at)
+            picks += self._picks[at]
+        return picks
+
+    def _picks_at(self, at: Sitting) -> list[list[Helping]]:
+        kitchen, bound = self._kitchen, self.bound
+        known = [each for each in self._menu.get(at, ()) if each.dish in kitchen.dishes]
+        return [[_helping(kitchen, bound, at, serving) for serving in options] for options in picks_of(known)]
+
+
 def intake(kitchen: Kitchen, menu: Menu, bound: Bound, sittings: Sequence[Sitting], eater: Eater) -> Intake:
-    """The lowest, the mean or the highest value that the bound can take over these sittings."""
-    picks = picks_over(kitchen, menu, bound, sittings)
-    if bound.of is None:
-        helpings = tray(picks, eater)
-        return Intake(helpings, sum(each.amount for each in helpings) / days_averaged(bound, sittings))
-    helpings = tray(picks, eater) if eater == "average" else _extreme_ratio(picks, eater)
-    return Intake(helpings, ratio(helpings))
+    """One reading of a `Meter`."""
+    return Meter(kitchen, menu, bound).intake(sittings, eater)
 
 
 def days_averaged(bound: Bound, sittings: Sequence[Sitting]) -> int:
     return len({at.day for at in sittings}) if bound.per.endswith("average") else 1
-
-
-def picks_over(kitchen: Kitchen, menu: Menu, bound: Bound, sittings: Sequence[Sitting]) -> list[list[Helping]]:
-    """For each pick at these sittings, the helpings to take one of."""
-    return [
-        [_helping(kitchen, bound, at, serving) for serving in options]
-        for at in sittings
-        for options in picks_of(each for each in menu.get(at, ()) if each.dish in kitchen.dishes)
-    ]
 
 
 def tray(picks: Sequence[Sequence[Helping]], eater: Eater, against: float = 0.0) -> tuple[Helping, ...]:
@@ -76,7 +91,7 @@ def tray(picks: Sequence[Sequence[Helping]], eater: Eater, against: float = 0.0)
         surplus = helping.amount - against * helping.base
         return math.inf if math.isnan(surplus) else sign * surplus  # an unknown figure may be the extreme one
 
-    return tuple(max(options, key=extremity) for options in picks)
+    return tuple(max(options, key=extremity) if len(options) > 1 else options[0] for options in picks)
 
 
 def ratio(helpings: Sequence[Helping]) -> float | None:

@@ -1,6 +1,7 @@
 """The look of every output sheet. A colour never carries a meaning alone, since kitchens print in black and white."""
 
 from dataclasses import replace
+from functools import cache
 
 from xlmenu.pages.layout import Style
 
@@ -30,14 +31,17 @@ SMALL = replace(DISH, size=9, italic=True)
 TYPED = replace(CENTRED, fill=PALE_YELLOW, number_format="@")
 
 
+@cache
 def marked(style: Style) -> Style:
     """Worth a look: at a limit, or a substitution."""
     return replace(style, bold=True, fill=PALE_AMBER)
 
 
+@cache
 def broken(style: Style) -> Style:
     return replace(style, bold=True, italic=True, colour=RED, fill=PALE_RED)
 
 
+@cache
 def total(style: Style) -> Style:
     return replace(style, bold=True, fill=PALE_GREEN)

@@ -10,6 +10,7 @@ from xlmenu.kitchen import Bound, Dish, Kitchen, Plan, Serving, Sitting
 from xlmenu.kitchen.trays import intake
 from xlmenu.language import tr, word
 from xlmenu.pages import styles
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.layout import Page, PageCell
 from xlmenu.report import paper
 from xlmenu.report.allergens import allergens_of, tracks_allergens
@@ -31,6 +32,7 @@ class _Column:
     cell: Callable[[Dish], Item]
 
 
+@collector_paused()
 def analysis_page(plan: Plan, scope: str, currency: str) -> Page:
     """The plan need not have a menu."""
     kitchens = [plan.kitchen, *(diet.kitchen for diet in plan.kitchen.diets)]

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import chain
 
 from xlmenu.kitchen import Dish, Kitchen, Menu, Serving, picks_of
 from xlmenu.language import tr, word
 from xlmenu.pages import styles
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.layout import Page, PageCell, Style
 from xlmenu.report.allergens import allergens_of
 from xlmenu.report.draft import Draft
@@ -28,6 +30,7 @@ def wanted_by_default(kitchen: Kitchen, menu: Menu) -> bool:
     return offers_choice(menu) or any(dish.codes for dish in kitchen.dishes.values())
 
 
+@collector_paused()
 def patient_page(name: str, kitchen: Kitchen, menu: Menu, *, allergens: bool) -> Page:
     for size in _TYPE_SIZES:
         draft = Draft(name, _WIDTHS)
@@ -55,6 +58,7 @@ def _add_day(
         draft.line(key, _small(size))
 
 
+@cache
 def _small(size: float) -> Style:
     return replace(_PLAIN, size=max(_SMALLEST, round(size * _SMALLER)))
 

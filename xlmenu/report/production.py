@@ -8,6 +8,7 @@ from itertools import accumulate, chain, groupby, zip_longest
 from xlmenu.kitchen import Dish, Ingredient, IngredientLine, Plan, Sitting, SubRecipe, picks_of
 from xlmenu.language import number, tr, trn, word
 from xlmenu.pages import styles
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.layout import Page, PageCell
 from xlmenu.report.draft import Draft, Item
 from xlmenu.report.figures import amount, figure
@@ -47,6 +48,7 @@ def whole_servings(headcount: float, shares: Sequence[float]) -> list[int]:
     return counts
 
 
+@collector_paused()
 def production_page(name: str, plan: Plan, scope: str) -> Page:
     plans = {word("General"): plan, **plan.diets}
     foods = {key: food for each in plans.values() for key, food in each.kitchen.ingredients.items()}
@@ -128,8 +130,8 @@ def _weights(gross_g: float, net_g: float) -> list[PageCell]:
     unit, grams = (word("kg"), _GRAMS_A_KILO) if in_kilos else ("g", 1)
 
     def shown(value: float) -> PageCell:
-        decimals = sum(value < size for size in ((10, 100) if in_kilos else (1, 10)))
-        return figure(value, f"#,##{0:.{decimals}f}")
+        small, middling = (10, 100) if in_kilos else (1, 10)
+        return figure(value, "#,##0.00" if value < small else "#,##0.0" if value < middling else "#,##0")
 
     return [shown(gross_g / grams), shown(net_g / grams), PageCell(unit, _UNIT)]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from xlmenu.kitchen import NO_CHOICE, Breach, Kitchen, Menu, Place, Plan, Problem, Serving, Sitting, evaluate, picks_of
-from xlmenu.kitchen.trays import Eater, intake
+from xlmenu.kitchen.trays import Eater, Meter
 from xlmenu.report.measures import known, measures_of, offers_choice, sittings_by_day
 
 if TYPE_CHECKING:  # A wrong call is answered without loading pandas.
@@ -86,15 +86,15 @@ def _sitting_record(at: Sitting, servings: Sequence[Serving]) -> Record:
 
 def _nutrient_records(kitchen: Kitchen, menu: Menu) -> Iterator[Record]:
     """One for each measure of each day, whose `meal` is None, and of each of its meals."""
-    measures = measures_of(kitchen)
+    meters = [Meter(kitchen, menu, measure) for measure in measures_of(kitchen)]
     eaters: dict[str, Eater] = {"amount": "average"}
     if offers_choice(menu):
         eaters |= {"leanest": "leanest", "richest": "richest"}
     for day, whole_day in sittings_by_day(kitchen).items():
         for meal, sittings in ((None, whole_day), *((at.meal, (at,)) for at in whole_day)):
-            for measure in measures:
-                found = {key: known(intake(kitchen, menu, measure, sittings, who).value) for key, who in eaters.items()}
-                yield {"day": day, "meal": meal, "nutrient": measure.nutrient, "of": measure.of, **found}
+            for meter in meters:
+                found = {key: known(meter.intake(sittings, who).value) for key, who in eaters.items()}
+                yield {"day": day, "meal": meal, "nutrient": meter.bound.nutrient, "of": meter.bound.of, **found}
 
 
 def shopping_records(bought: "Purchases") -> Record:

@@ -100,7 +100,10 @@ def _add_groups(
 
 
 def _add_rows(draft: Draft, rows: pd.DataFrame, columns: Sequence[_OrderColumn]) -> None:
-    for row in rows.to_dict("records"):
+    fields = list(rows.columns)
+    # Many times faster than `to_dict` on a table as short as one supplier's.
+    for values in rows.to_numpy(dtype=object).tolist():
+        row = dict(zip(fields, values, strict=True))
         draft.add([row["name"], *(column.cell(row) for column in columns)])
 
 

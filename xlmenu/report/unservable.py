@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 from xlmenu.kitchen import Bound, Dish, Kitchen, Place, Rule, Serving, Sitting, check
 from xlmenu.kitchen.periods import bound_periods, rule_periods
@@ -28,10 +29,15 @@ def unservable(kitchen: Kitchen) -> dict[str, list[Reason]]:
     """By dish. Several reasons may each bar it from some of the meals that have its course."""
     bars = [*_banning_rules(kitchen), *_broken_bounds(kitchen)]
     courses = {meal.name: {slot.course for shape in meal.shapes for slot in shape} for meal in kitchen.meals}
+
+    @cache
+    def sittings_for(own: tuple[str, ...]) -> set[Sitting]:
+        meals = {meal for meal, its_courses in courses.items() if not its_courses.isdisjoint(own)}
+        return {at for at in kitchen.servings if at.meal in meals}
+
     found = {}
     for name, dish in {**kitchen.dishes, **kitchen.left_out}.items():
-        meals = {meal for meal, its_courses in courses.items() if not its_courses.isdisjoint(dish.courses)}
-        possible = {at for at in kitchen.servings if at.meal in meals}
+        possible = sittings_for(dish.courses)
         against = [bar for bar in bars if name in bar.reasons and not possible.isdisjoint(bar.sittings)]
         if not possible:
             found[name] = [_no_course(dish)]

@@ -2,6 +2,7 @@
 
 from xlmenu.kitchen import Kitchen, Menu
 from xlmenu.language import tr
+from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.layout import Page
 from xlmenu.report.draft import Draft
 from xlmenu.report.measures import offers_choice, sittings_by_day
@@ -14,6 +15,7 @@ _FEWEST_COLUMNS = 9
 """The charts and the table of other limits need them even when there is no nutrient."""
 
 
+@collector_paused()
 def nutrients_page(name: str, kitchen: Kitchen, menu: Menu, scope: str, currency: str) -> Page:
     table = NutrientTable(kitchen, menu, currency)
     widths = [30 if kitchen.start else 23, *[10] * len(table.margin), *map(measure_width, table.measures)]

@@ -48,6 +48,8 @@ def tightest(bounds: Iterable[Bound]) -> tuple[float | None, float | None]:
 
 def limits_for(eater: Eater, bounds: Sequence[Bound], choice: bool) -> tuple[float | None, float | None]:
     """The Min and the Max that this tray must keep."""
+    if not bounds:
+        return None, None
 
     def on(side: int) -> Iterator[Bound]:
         return (b for b in bounds if not choice or b.tray == "every" or TESTED[b.tray][side] == eater)
@@ -62,7 +64,7 @@ def limit_cell(value: float | None, measure: Bound, style: Style = styles.FIGURE
 def judged(
     value: float | None, measure: Bound, least: float | None, most: float | None, style: Style = styles.FIGURE
 ) -> PageCell:
-    if value is None:
+    if value is None or (least is None and most is None):
         return measured(value, measure, style)
     for edge, sign in ((least, -1), (most, 1)):
         if edge is not None and sign * (value - edge) > TOLERANCE * abs(edge):

@@ -1,12 +1,12 @@
 """The table of days and meals."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from xlmenu.kitchen import Bound, Kitchen, Menu, Sitting, evaluate
 from xlmenu.kitchen.rules import BoundPer
-from xlmenu.kitchen.trays import Eater, intake
+from xlmenu.kitchen.trays import Eater, Meter
 from xlmenu.language import tr, word
 from xlmenu.pages import styles
 from xlmenu.pages.layout import PageCell
@@ -27,6 +27,7 @@ class NutrientTable:
     kitchen: Kitchen
     menu: Menu
     currency: str
+    _meters: dict[Bound, Meter] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @cached_property
     def measures(self) -> list[Bound]:
@@ -39,20 +40,26 @@ class NutrientTable:
         return {each: [bound for bound in self.kitchen.bounds if measure_of(bound) == each] for each in self.measures}
 
     @cached_property
+    def _has_choice(self) -> bool:
+        return offers_choice(self.menu)
+
+    @cached_property
     def _cost_in_margin(self) -> bool:
         return not any(map(is_cost, self.measures))
 
     @cached_property
     def margin(self) -> list[str]:
         """The headers between a row's name and its measures."""
-        tray = [word("Tray")] if offers_choice(self.menu) else []
+        tray = [word("Tray")] if self._has_choice else []
         return [*tray, priced(word("Cost"), self.currency)] if self._cost_in_margin else tray
 
     def cost(self, sittings: Sequence[Sitting]) -> float:
         return evaluate(self.kitchen, {at: self.menu.get(at, ()) for at in sittings}).cost_per_person
 
     def value(self, measure: Bound, sittings: Sequence[Sitting], eater: Eater) -> float | None:
-        return intake(self.kitchen, self.menu, measure, sittings, eater).value
+        if measure not in self._meters:
+            self._meters[measure] = Meter(self.kitchen, self.menu, measure)
+        return self._meters[measure].intake(sittings, eater).value
 
     def daily_limits(self, measure: Bound) -> list[Bound]:
         return [bound for bound in self._bounds[measure] if is_daily(bound)]
@@ -63,7 +70,7 @@ class NutrientTable:
 
     def add_limits(self, draft: Draft) -> None:
         """The tightest that hold for every whole day. With choices, each kind of tray has its own."""
-        choice = offers_choice(self.menu)
+        choice = self._has_choice
         used = {bound.tray for bound in self.kitchen.bounds if is_daily(bound)} or {"every"}
         for tray in [each for each in TESTED if each in used] if choice else [None]:
             limits = [tightest(b for b in self.daily_limits(m) if tray in (None, b.tray)) for m in self.measures]
@@ -101,7 +108,7 @@ class NutrientTable:
             text = styles.LABEL if overall else text
             style = replace(text, align="right", wrap=False)
             cells: list[Item] = [label]
-            if offers_choice(self.menu):
+            if self._has_choice:
                 cells.append(eater_name(eater) if len(eaters) > 1 else None)
             if self._cost_in_margin:
                 cells.append(figure(cost if eater == "average" else None, style=style))
