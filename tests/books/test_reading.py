@@ -51,6 +51,23 @@ def test_cell_values(path, cell, value):
     assert (found, type(found)) == (value, type(value))
 
 
+@pytest.mark.parametrize(
+    ("beside", "found"),
+    [
+        ('<c r="C1"><f>1+1</f><v>2</v></c>', {3: 2.0}),
+        ("<c><v>2</v></c>", {3: 2.0}),
+        ('<c s="0" r="D1"><v>2</v></c>', {4: 2.0}),
+        (f'<x:c xmlns:x="{NAMESPACE}"><x:v>2</x:v></x:c>', {3: 2.0}),
+        ('<!-- <c r="C1"><v>2</v></c> -->', {}),
+        ('<?note <c r="C1"><v>2</v></c> ?>', {}),
+        ('<other xmlns="urn:other"><c r="C1"><v>2</v></c></other>', {}),
+        ('<c r="C1" t="str"><v><![CDATA[<c r="D1"><v>2</v></c>]]></v></c>', {3: '<c r="D1"><v>2</v></c>'}),
+    ],
+)
+def test_a_plain_cell_is_read_alike_whatever_stands_beside_it(path, beside, found):
+    assert rows(with_sheet(path, f'<row r="1"><c r="B1"><v>1</v></c>{beside}</row>')) == {1: {2: 1.0} | found}
+
+
 def test_placeholders_are_not_values(path):
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()

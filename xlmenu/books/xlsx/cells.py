@@ -1,4 +1,4 @@
-"""Sheets to grids, in one streaming pass.
+"""Sheets to grids, without holding any as a tree.
 
 openpyxl gives a formula or its saved value but not both, so it cannot tell an empty cell from a formula that was never
 calculated; and it trusts a sheet's stated size.
@@ -12,10 +12,11 @@ from functools import partial
 
 from xlmenu.books import limits
 from xlmenu.books.loading import damaged
-from xlmenu.books.xlsx.addresses import LAST_COLUMN, LAST_ROW, area_of, position_of
+from xlmenu.books.xlsx.addresses import LAST_COLUMN, LAST_ROW, area_of, column_number, position_of
 from xlmenu.books.xlsx.comments import comments_on
 from xlmenu.books.xlsx.looks import Look, cell_looks
 from xlmenu.books.xlsx.markup import MAIN_NAMESPACE, TRUE, unescape
+from xlmenu.books.xlsx.plain_cells import take_plain_cells
 from xlmenu.books.xlsx.streaming import StreamReader, StringsReader
 from xlmenu.books.xlsx.styles import Meaning, meanings
 from xlmenu.books.xlsx.workbook import SheetPart, Workbook
@@ -23,6 +24,7 @@ from xlmenu.pages.bulk import collector_paused
 from xlmenu.pages.grid import Area, ErrorValue, Grid, Run, UnsavedFormula, Value
 
 _ROW, _CELL, _FORMULA, _MERGE = (f"{MAIN_NAMESPACE} {name}" for name in ("row", "c", "f", "mergeCell"))
+_NUMBER, _DEFAULT_STYLE = "n", "0"
 _PLAIN = Look()
 _NO_DATE = ErrorValue("########")
 
@@ -41,7 +43,7 @@ def read_grids(workbook: Workbook, only: Sequence[SheetPart] | None = None) -> l
     for sheet in sheets:
         reader = _SheetReader(sheet.name, workbook, strings, styles, looks, cells)
         if sheet.has_cells:
-            reader.feed(_without_empty_tail(package.read(sheet.part)))
+            reader.read(_without_empty_tail(package.read(sheet.part)))
         grids.append(replace(reader.grid(), comments=partial(comments_on, package, sheet.part)))
         cells = reader.cells
     return grids
@@ -97,13 +99,22 @@ class _SheetReader(StreamReader):
         self._merges: list[Area] = []
         self._unsaved_arrays: list[Area] = []
         self._row = self._column = 0
-        self._cell: dict[str, str] = {}
+        self._kind, self._style = _NUMBER, _DEFAULT_STYLE
         self._formula: dict[str, str] | None = None
+
+    def read(self, sheet: bytes) -> None:
+        plain, rest = take_plain_cells(sheet)
+        for letters, row, style, kind, text in plain:
+            self._row, self._column, self._style = int(row), column_number(letters), style or _DEFAULT_STYLE
+            self._take(kind or _NUMBER, text)
+        self._row = self._column = 0
+        self.feed(rest)
 
     def opened(self, tag: str, attributes: dict[str, str]) -> None:
         # Rows and cells may leave out their address, and then follow the one before.
         if tag == _CELL:
-            self._cell, self._formula, self.pieces, self.rich = attributes, None, None, None
+            self._kind, self._style = attributes.get("t", _NUMBER), attributes.get("s", _DEFAULT_STYLE)
+            self._formula = self.pieces = self.rich = None
             address = attributes.get("r")
             self._row, self._column = position_of(address) if address else (self._row, self._column + 1)
         elif tag == _ROW:
@@ -117,18 +128,22 @@ class _SheetReader(StreamReader):
     def closed(self, tag: str) -> None:
         if tag != _CELL:
             return
-        kind, text = self._cell.get("t", "n"), "".join(self.pieces or ())
+        kind, text = self._kind, "".join(self.pieces or ())
         if self._formula is not None and self._is_unsaved(kind, text):
             self._store(self._row, self._column, UnsavedFormula())
             if self._formula.get("t") == "array" and "ref" in self._formula:
                 self._unsaved_arrays.append(area_of(self._formula["ref"]))
-        elif text and (value := self._value(kind, text)) != "":
+        elif text:
+            self._take(kind, text)
+
+    def _take(self, kind: str, text: str) -> None:
+        if (value := self._value(kind, text)) != "":
             self._store(self._row, self._column, value)
-            if self.rich or self._strings.rich_strings or self._cell.get("s", "0") in self._looks:
+            if self.rich or self._strings.rich_strings or self._style in self._looks:
                 self._store_look(kind, text, value)
 
     def _store_look(self, kind: str, text: str, value: Value) -> None:
-        at, look = (self._row, self._column), self._looks.get(self._cell.get("s", "0"), _PLAIN)
+        at, look = (self._row, self._column), self._looks.get(self._style, _PLAIN)
         rich = self.rich
         if kind == "s":
             rich, text = self._strings.rich_strings.get(int(text), (None, text))
@@ -143,7 +158,7 @@ class _SheetReader(StreamReader):
         if not text:
             # A formula that gave empty text, like =IF(A1="","",A1), has a value element that is empty.
             return self.pieces is None or kind not in ("str", "inlineStr")
-        return self._placeholders and kind == "n" and text == "0"
+        return self._placeholders and kind == _NUMBER and text == "0"
 
     def _value(self, kind: str, text: str) -> Value:
         match kind:
@@ -165,7 +180,7 @@ class _SheetReader(StreamReader):
             return text
         if not math.isfinite(number):
             return ErrorValue("#NUM!")
-        meaning = self._styles.get(self._cell.get("s", "0"))
+        meaning = self._styles.get(self._style)
         if meaning == "percent":
             self._percents.add((self._row, self._column))
         return date_of(number, self._from_1904) if meaning == "date" else number
@@ -189,7 +204,7 @@ class _SheetReader(StreamReader):
             for row in range(top, bottom + 1):
                 for column in range(left, right + 1):
                     self._store(row, column, UnsavedFormula())
-        rows = {row: _in_order(cells) for row, cells in sorted(self._rows.items())}
+        rows = {row: dict(sorted(cells.items())) for row, cells in sorted(self._rows.items())}
         percents, formats, runs = self._percents, self._formats, self._runs
         return Grid(
             self._name,
@@ -199,10 +214,6 @@ class _SheetReader(StreamReader):
             number_format=lambda row, column: formats.get((row, column), ""),
             runs=lambda: runs,
         )
-
-
-def _in_order(cells: dict[int, Value]) -> dict[int, Value]:
-    return cells if list(cells) == sorted(cells) else dict(sorted(cells.items()))
 
 
 def _iso_date(text: str) -> datetime | ErrorValue:
