@@ -83,11 +83,10 @@ class Cell:
             self.error(self.sheet.log.suggest(message, text, names))
 
     def require(self) -> bool:
-        if self.blank:
-            self.error(
-                tr("{column} is blank here. Fill it in, or delete the row.", column=word(self.field.declared.name))
-            )
-        return not self.blank
+        if self.value is not None:
+            return True
+        self.error(tr("{column} is blank here. Fill it in, or delete the row.", column=word(self.field.declared.name)))
+        return False
 
     def text(self) -> str:
         return "" if self.value is None else tidy(self._text())
@@ -162,6 +161,8 @@ class Cell:
         return None if self.says("N/A") else self.number()
 
     def amount(self, *weighs: Unit | None) -> Amount | None:
+        if self.field.written == self.field.wanted and (value := self._plain_number()) is not None:
+            return Amount(value)
 
         def read(value: Usable) -> Amount:
             amount, field = self._parse(value, parse_amount), self.field
@@ -196,14 +197,14 @@ class Cell:
 
     def grams(self, *weighs: Unit | None, unit: Unit | None = None, cups: str | None = None) -> float | None:
         """A recipe's quantity, fractions too. `unit` is the line's own, which wins over the header's."""
+        if (unit or self.field.written or GRAM) == GRAM and (value := self._plain_number()) is not None:
+            return value
 
         def read(value: Usable) -> float:
             amount = self._parse(value, lambda text, decimal: parse_quantity(text, decimal, cups))
             if amount.unit and unit and amount.unit != unit:
                 raise UnreadableError(tr("'{text}' is not in the Unit of its row. Correct one.", text=self.shown()))
-            measure = amount.unit or unit or self.field.written or GRAM
-            if measure == GRAM:
-                return in_range(amount.value, self.field.declared)
+            measure = amount.unit or unit or self.field.written
             return in_range(to_grams(Amount(amount.value, measure), self.shown(), weighs, cups), self.field.declared)
 
         return self._read(read, corrected=True)
@@ -229,6 +230,16 @@ class Cell:
 
     def _format(self) -> str:
         return self.sheet.number_format(self.row or 0, self.column or 0)
+
+    def _plain_number(self) -> float | None:
+        """The short way for most figures: a number in range, with no looks that could change what it says."""
+        value, sheet, declared = self.value, self.sheet, self.field.declared
+        if not isinstance(value, float) or declared.kind == "whole number" or sheet.runs:
+            return None
+        row, column = self.row or 0, self.column or 0
+        if sheet.number_format(row, column) or sheet.is_percent(row, column):
+            return None
+        return value if declared.least <= value <= declared.most else None
 
     def _read(self, read: Callable[[Usable], _Read], *, corrected: bool = False) -> _Read | None:
         """With `corrected`, what stands beside struck-through text is read in its place."""

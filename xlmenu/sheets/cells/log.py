@@ -1,8 +1,7 @@
 """Collects every problem of a book, so that the user sees them all at once."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from xlmenu.kitchen import Place, Problem
 from xlmenu.language import number, tr
@@ -17,6 +16,21 @@ class UnreadableError(ValueError):
     """A value cannot be read. The text gives the cause and the cure."""
 
 
+@dataclass(slots=True)
+class _Holding:
+    """Entered for every figure and every line of a recipe, where a generator would be slow."""
+
+    blocks: list[list[Problem]]
+    held: list[Problem]
+
+    def __enter__(self) -> list[Problem]:
+        self.blocks.append([])
+        return self.blocks[-1]
+
+    def __exit__(self, *_: object) -> None:
+        self.held += self.blocks.pop()
+
+
 class Log:
     def __init__(self) -> None:
         self.incomplete = False
@@ -28,12 +42,13 @@ class Log:
         self.fallbacks: dict[Place, str] = {}
         """Warnings to give only where nothing else is said."""
         self._held: list[Problem] = []
-        self._holding: list[Problem] | None = None
+        self._holding: list[list[Problem]] = []
+        """The errors of each `held` block that is open, the innermost last."""
         self._suggestions: dict[str, str] = {}
 
     def add(self, problem: Problem) -> None:
-        if problem.severity == "error" and self._holding is not None:
-            self._holding.append(problem)
+        if problem.severity == "error" and self._holding:
+            self._holding[-1].append(problem)
         else:
             self._problems[problem] = None
             self._places.add(problem.place)
@@ -49,16 +64,9 @@ class Log:
             self._suggestions[message] = did_you_mean(message, text, names)
         return self._suggestions.get(message, message)
 
-    @contextmanager
-    def held(self) -> Iterator[list[Problem]]:
+    def held(self) -> _Holding:
         """Hold back the errors found inside. Each ends as a warning, unless it is added again as an error."""
-        errors: list[Problem] = []
-        outer, self._holding = self._holding, errors
-        try:
-            yield errors
-        finally:
-            self._holding = outer
-            self._held += errors
+        return _Holding(self._holding, self._held)
 
     def has(self, place: Place) -> bool:
         """Whether something has been said about this cell, so that more would only repeat it."""

@@ -16,7 +16,7 @@ from xlmenu.sheets.cells.numbers import decimal_mark
 from xlmenu.sheets.cells.text import fold
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Row:
     table: "Table"
     index: int

@@ -31,6 +31,8 @@ def as_typed(text: str) -> str:
 
 
 def _visible(text: str) -> str:
+    if text.isascii() and "_" not in text:
+        return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 

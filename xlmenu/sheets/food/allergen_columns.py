@@ -66,6 +66,8 @@ class AllergenColumns:
         for column in self.columns:
             table.claim(column)
         self._notes = (table.other_headers().keys() | {table.columns.get("Method")}) - self.columns.keys()
+        self._unrelated = table.headers.keys() - self._notes
+        """On a sheet without a column of allergens, no cell under these headers is read for any."""
 
     @property
     def has_list(self) -> bool:
@@ -78,6 +80,8 @@ class AllergenColumns:
         return frozenset().union(*(families_of(name) for each in ticks for name in each.allergens))
 
     def read(self, row: Row) -> Allergens:
+        if row.cells.keys() <= self._unrelated and not self.columns and row.index not in self._table.comments:
+            return NOTHING_SAID
         total, taken = NOTHING_SAID, set(self.columns)
         for index, column in sorted(self.columns.items()):
             total |= self._read_cell(row.at(index, LIST), column)

@@ -94,13 +94,15 @@ def _typed_figures(row: Row, nutrients: Iterable[Nutrient], recipe: Recipe | Non
     figures = {}
     for nutrient in nutrients:
         column = nutrient.column(row)
+        if column is None:
+            continue
         in_recipe = any(nutrient.has_own_column(table) for table in nutrient.columns if table is not row.table)
-        if column and column.factor and recipe and in_recipe:
+        if column.factor and recipe and in_recipe:
             message = tr(
                 "This is not read: {nutrient} comes from the recipe. To replace it, type it in a column of that name.",
                 nutrient=nutrient.name,
             )
             column.cell(row).warn(message)
-        elif column:
+        else:
             figures[nutrient.name] = column.read(row)
     return figures

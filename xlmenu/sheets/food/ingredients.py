@@ -60,6 +60,8 @@ class ListedIngredient:
     @property
     def measures(self) -> tuple[Unit, ...]:
         """`grams_of`, as `Cell.number` takes them."""
+        if not self.grams_of:
+            return ()
         return tuple(Unit(_MEASURES[unit], grams) for unit, grams in self.grams_of.items())
 
     def set_price(self, per_unit: Figure) -> None:
@@ -171,11 +173,11 @@ def figure_per_gram(food: ListedIngredient, nutrient: Nutrient, row: Row) -> Fig
     column = nutrient.column(row)
     if column is None:
         return None
-    cell, per, measures = column.cell(row), row["Per (g)"], food.measures
-    grams, basis = per.weight(*measures), column.basis
-    if isinstance(cell.value, str) and basis_of(cell.value) == "serving":
+    typed, per = row.cells[column.index], row["Per (g)"]
+    grams, basis = None if per.blank else per.weight(*food.measures), column.basis
+    if isinstance(typed, str) and basis_of(typed) == "serving":
         basis = "serving"
-    weighs = {each.measure: each.size for each in (GRAM, *measures)}
+    weighs = {each.measure: each.size for each in (GRAM, *food.measures)} if basis else {}
     if isinstance(basis, Unit) and basis.measure in weighs:
         in_header = basis.size * weighs[basis.measure]
         if grams and not isclose(grams, in_header):
@@ -186,5 +188,5 @@ def figure_per_gram(food: ListedIngredient, nutrient: Nutrient, row: Row) -> Fig
             "The weight that this figure is for is not known. Type it under {column}.",
             column=word(_WEIGHTS["litre"] if isinstance(basis, Unit) and basis.measure == "volume" else "Per (g)"),
         )
-        return Figure(gaps=(Problem("error", message, cell.place),))
+        return Figure(gaps=(Problem("error", message, column.cell(row).place),))
     return column.read(row, 1 / (grams or per.default))

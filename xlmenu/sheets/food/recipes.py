@@ -72,12 +72,15 @@ class Recipe:
 
 def portions(lines: tuple[IngredientLine | SubRecipe, ...]) -> tuple[IngredientLine, ...]:
     """One entry an ingredient."""
-    totals: dict[str, tuple[float, float]] = {}
+    totals: dict[str, IngredientLine] = {}
     for line in lines:
         for each in portions(line.lines) if isinstance(line, SubRecipe) else (line,):
-            gross, net = totals.get(each.ingredient, (0.0, 0.0))
-            totals[each.ingredient] = gross + each.gross_g, net + each.net_g
-    return tuple(IngredientLine(name, gross, net) for name, (gross, net) in totals.items())
+            name = each.ingredient
+            if before := totals.get(name):
+                totals[name] = IngredientLine(name, before.gross_g + each.gross_g, before.net_g + each.net_g)
+            else:
+                totals[name] = IngredientLine(name, each.gross_g, each.net_g) if each.unit else each
+    return tuple(totals.values())
 
 
 def read_recipes(
@@ -109,9 +112,8 @@ def _gather(table: Table, dishes: Mapping[str, str]) -> dict[str, Recipe]:
     for row in table.rows:
         if not row.filled:
             continue
-        cell = row["Dish"]
-        if not cell.blank or (name is None and cell.require()):
-            name = cell.text()
+        if row.has("Dish") or (name is None and row["Dish"].require()):
+            name = row.text("Dish")
         if name and not row.name_only:
             if (key := fold(name)) not in recipes:
                 recipes[key] = Recipe(dishes.get(key, name))

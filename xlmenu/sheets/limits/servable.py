@@ -26,6 +26,9 @@ def with_dishes(kitchen: Kitchen, dishes: Sequence[Costed], log: Log) -> Kitchen
     complete, left_out = {}, {}
     for each in dishes:
         name = each.dish.name
+        if not each.faults and not any(figure.gaps for figure in each.nutrients.values()):
+            complete[name] = each.dish
+            continue
         needed = _figures_for(name, limited) | aimed_at
         faults = [*each.faults, *_gaps(each, needed)]
         if faults:
