@@ -42,6 +42,8 @@ def rows(path):
         ("><v>NaN</v>", ErrorValue("#NUM!")),
         (' t="inlineStr"><is><r><t>red </t></r><r><t>bean</t></r><rPh><t>x</t></rPh></is>', "red bean"),
         (' t="inlineStr"><is><t>a_x000D_b_x005F_x000D_ &amp; _xD83D__xDE00_</t></is>', "a\rb_x000D_ & 😀"),
+        (' t="inlineStr"><is><t xml:space="preserve"> 12_x000D_ </t></is>', " 12\r "),
+        (' t="inlineStr"><is><t>12</t></is>', "12"),
         (' t="inlineStr"><is><t/></is>', None),
         (">", None),
     ],

@@ -104,9 +104,9 @@ class _SheetReader(StreamReader):
 
     def read(self, sheet: bytes) -> None:
         plain, rest = take_plain_cells(sheet)
-        for letters, row, style, kind, text in plain:
+        for letters, row, style, kind, stored, inline in plain:
             self._row, self._column, self._style = int(row), column_number(letters), style or _DEFAULT_STYLE
-            self._take(kind or _NUMBER, text)
+            self._take("inlineStr" if inline else kind or _NUMBER, inline or stored)
         self._row = self._column = 0
         self.feed(rest)
 

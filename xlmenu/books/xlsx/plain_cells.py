@@ -1,4 +1,4 @@
-"""The cells that hold only a number or a shared string, spelt the way spreadsheets spell them.
+"""The cells that hold only a number, a shared string or simple text, spelt the way spreadsheets spell them.
 
 They are nearly all of a sheet, and a pattern finds them several times faster than an XML parser reports them. Any
 other cell is left to the parser, and so is the whole of a sheet in which the pattern could be misled.
@@ -10,7 +10,13 @@ from typing import Any
 
 from xlmenu.books.xlsx.markup import MAIN_NAMESPACE
 
-_CELL = re.compile(r'<c r="([A-Z]{1,3})([0-9]+)"(?: s="([0-9]+)")?(?: t="([ns])")?><v>([-+.0-9Ee]+)</v></c>')
+_PLAIN_TEXT = "[ -%'-;=?-~]+"
+"""Printable ASCII without &, < and >, which means the same in any encoding and needs no unescaping by XML."""
+_CELL = re.compile(
+    r'<c r="([A-Z]{1,3})([0-9]+)"(?: s="([0-9]+)")?'
+    r'(?:(?: t="([ns])")?><v>([-+.0-9Ee]+)</v>'
+    rf'| t="inlineStr"><is><t(?: xml:space="preserve")?>({_PLAIN_TEXT})</t></is>)</c>'
+)
 _ONLY_FORMATTED = re.compile(r'<c r="[A-Z]{1,3}[0-9]+"(?: s="[0-9]+")?/>')
 _START = re.compile(rf'(?:<\?xml [^<>]*\?>\s*)?<worksheet [^<>]*?(?<= )xmlns="{re.escape(MAIN_NAMESPACE)}"')
 _MISLEADING = re.compile(
@@ -26,7 +32,10 @@ _BYTE_FOR_BYTE = "latin-1"
 
 
 def take_plain_cells(sheet: bytes) -> tuple[Iterator[tuple[Any, ...]], bytes]:
-    """Each one's letters, row, style and kind (or None), and value; and the rest of the sheet, less empty cells."""
+    """The plain cells, and the rest of the sheet without its empty ones.
+
+    A cell is its letters, row, style, kind, stored value and inline text, with None for what it does not have.
+    """
     text = sheet.decode(_BYTE_FOR_BYTE)
     start = _START.match(text)
     if start is None or any(pattern.search(text, start.end()) for pattern in (_MISLEADING, _OTHER_NAMESPACE)):
