@@ -12,10 +12,11 @@ from tests.solve.brute_force import Judge
 from tests.solve.kitchens import mains, together
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, run
-from xlmenu.kitchen import Bound, Dish, Meal, Rule, names_of
+from xlmenu.kitchen import Bound, Choice, Dish, Meal, Rule, names_of
 from xlmenu.solve.colgen.decomposition import Decomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
+from xlmenu.solve.colgen.option_sets import prove_by_option_sets
 from xlmenu.solve.compact.solving import solve_compact
 from xlmenu.solve.params import Params
 from xlmenu.solve.params.colgen import BoundParams, Effort, EnumerationParams, GapClosingParams, GenerationParams
@@ -84,9 +85,9 @@ def test_closing_the_gap_proves_no_more_than_the_optimum(form, seed, days):
         decomposition = Decomposition(monitor)
         root, duals = decomposition.root, decomposition.relaxation.duals
         monitor.objective = min(optimum, instance.worst) + 0.5
-        close_gap(root, duals * monitor.rng.uniform(0.7, 1.3, len(duals)))
+        close_gap(root, duals * monitor.rng.uniform(0.7, 1.3, len(duals)), days)
 
-    params = replace(BY_COLUMNS, gap_closing=GapClosingParams(days=days, least_reach=0))
+    params = replace(BY_COLUMNS, gap_closing=GapClosingParams(least_reach=0))
     assert run(at_odd_duals, instance, 1, params)[0].bound <= optimum + 1e-5
 
 
@@ -97,7 +98,7 @@ def test_closing_the_gap_keeps_the_twins_that_a_linking_rule_tells_apart():
     decomposition = decomposition_of(mains(2, ("Lunch", "Dinner"), rules=(*fish, beans)))
     monitor, root = decomposition.monitor, decomposition.root
     monitor.objective = 20 / monitor.instance.unit
-    monitor.offer(close_gap(root, np.zeros(len(root.master.rows))))
+    monitor.offer(close_gap(root, np.zeros(len(root.master.rows)), 2000))
     assert monitor.bound == pytest.approx(monitor.objective) == pytest.approx(6 / monitor.instance.unit)
 
 
@@ -139,3 +140,27 @@ def test_days_on_which_the_kitchen_is_closed_do_not_hold_up_the_proof():
     assert bound.converged
     # Fish every day, where fractions of dishes would make do with half beans.
     assert decomposition.monitor.bound * decomposition.instance.unit == pytest.approx(5 * 2)
+
+
+@pytest.mark.parametrize("form", ["choices", "choices+totals", "choices+several_courses", "mixed"])
+@pytest.mark.parametrize("seed", range(8 * DRAWS))
+def test_the_bound_by_sets_of_options_is_true(form, seed):
+    _, instance, optimum = solved(form, seed)
+
+    def by_option_sets(monitor):
+        decomposition = Decomposition(monitor)
+        if decomposition.pricers.can_enumerate:
+            prove_by_option_sets(decomposition)
+
+    assert run(by_option_sets, instance, 1)[0].bound <= optimum + 1e-5
+
+
+def test_sets_of_options_cannot_hide_a_lean_option_behind_a_rich_one():
+    two_mains = (Choice(1, (("Main", 0.5), ("Main", 0.5))),)
+    kitchen = replace(mains(1, bounds=(Bound("Protein", 15, tray="every"),)), meals=(Meal("Lunch", ((two_mains,),)),))
+    decomposition = decomposition_of(kitchen)
+    unit = decomposition.instance.unit
+    # Beans and fish have 15 g on average. As sets, half of that pair (10 g) and half of fish and beef (20 g) are needed.
+    assert decomposition.relaxation.bound * unit == pytest.approx(1.5)
+    prove_by_option_sets(decomposition)
+    assert decomposition.monitor.bound * unit == pytest.approx((1.5 + 3) / 2, abs=0.01)

@@ -104,5 +104,9 @@ def tabu_step(days: int, clash_cells: int, total_cells: list[int]) -> float:
     return 5e-5 + clash_cells * (4e-9 + days * 1e-10) + sum(1e-5 + cells * 4e-9 for cells in total_cells)
 
 
+def annealing_step(cells: int) -> float:
+    return 3e-4 + cells * 3e-9
+
+
 def best_responses(days: int, offer_cells: int, day_types: int) -> float:
     return days * (2e-4 + offer_cells * 5e-9) + day_types * 1e-3

@@ -95,7 +95,7 @@ class DatedDecomposition(Decomposition):
         """Over the items that were most promising with the windows added up, so it may prove nothing."""
         params, coarse = self.monitor.params.generation, self._coarse.reduced_costs
         kept = max(params.least_dated_items, int(params.dated_items_per_used * (coarse < EPSILON).sum()))
-        if kept >= len(coarse):
+        if kept >= params.all_dated_share * len(coarse):
             return relax(self.monitor, self.linking)
         dated = relax_over(self.monitor, self.linking, np.argsort(coarse, kind="stable")[:kept])
         return replace(dated, reduced_costs=np.minimum(dated.reduced_costs, coarse))

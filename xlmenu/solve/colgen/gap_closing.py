@@ -18,8 +18,8 @@ from xlmenu.solve.colgen.pricing.enumeration.enumerator import Enumerated
 from xlmenu.solve.problem.arrays import Floats, Ints
 
 
-def close_gap(root: ColumnGeneration, duals: Floats) -> Ints | None:
-    """Prove what a listing at these duals shows. Returns the best menu found under the root's constraints."""
+def close_gap(root: ColumnGeneration, duals: Floats, days: int) -> Ints | None:
+    """Prove what a listing of about so many days shows. Returns the best menu found under the root's constraints."""
     monitor, subproblem, rows = root.monitor, root.subproblem, root.master.rows
     params = monitor.params.gap_closing
     duals = rows.feasible_duals(duals)
@@ -28,7 +28,7 @@ def close_gap(root: ColumnGeneration, duals: Floats) -> Ints | None:
     if len(known) < len(subproblem.classes):
         return None
     gap = monitor.objective - min(monitor.bound, rows.lagrangian_bound(duals, known))
-    if (listed := _listed(root, costs, known, gap)) is None:
+    if (listed := _listed(root, costs, known, gap, days)) is None:
         return None
 
     bound = rows.lagrangian_bound(duals, np.array([each.bound for each in listed]))
@@ -43,10 +43,12 @@ def close_gap(root: ColumnGeneration, duals: Floats) -> Ints | None:
     return None if whole.counts is None else master.menu_of(monitor.instance.blank_menu(), whole.counts)
 
 
-def _listed(root: ColumnGeneration, costs: LagrangianCosts, known: Floats, gap: float) -> list[Enumerated] | None:
+def _listed(
+    root: ColumnGeneration, costs: LagrangianCosts, known: Floats, gap: float, days: int
+) -> list[Enumerated] | None:
     """By class, the days within `gap` of its cheapest known, or the best. None if that does not reach far enough."""
     subproblem, params = root.subproblem, root.monitor.params.gap_closing
-    most = max(1, params.days // len(subproblem.classes))
+    most = max(1, days // len(subproblem.classes))
     listed = []
     for index, day_type in enumerate(subproblem.day_types):
         if not (enumerator := root.pricers.enumerator(day_type)):

@@ -11,7 +11,7 @@ import numpy as np
 from xlmenu.solve import work
 from xlmenu.solve.colgen.linking import LagrangianCosts, LinkingRows
 from xlmenu.solve.colgen.pool import ColumnPool
-from xlmenu.solve.compact.highs import new_lp
+from xlmenu.solve.compact.highs import add_columns, add_rows, new_lp
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.problem.arrays import EPSILON, Floats, Ints
 from xlmenu.solve.problem.subproblem import Subproblem
@@ -65,7 +65,7 @@ class Master:
         self._simplex = _DUAL_SIMPLEX
 
         counts = subproblem.counts.astype(float)
-        self._add_slacks(self._add_lp_rows(counts, counts), 1.0, np.full(len(counts), np.inf))
+        self._add_slacks(add_rows(self.highs, counts, counts), 1.0, np.full(len(counts), np.inf))
         for rows, allowance, penalty in self.rows.budgets:
             self._add_budget(rows, allowance, penalty)
         self._open_rows(np.flatnonzero(self.rows.in_master & (self.rows.limit < 0)))
@@ -184,7 +184,7 @@ class Master:
     def _open_rows(self, rows: Ints) -> None:
         rows = rows[self._lp_row[rows] < 0]
         limit = self.rows.limit[rows]
-        self._lp_row[rows] = self._add_lp_rows(np.full(len(rows), -np.inf), limit)
+        self._lp_row[rows] = add_rows(self.highs, np.full(len(rows), -np.inf), limit)
         # Serving no day keeps a capacity. Any other row needs a way to be missed, for the LP to have a solution.
         missable = rows[~self.rows.is_capacity[rows] | (limit < 0)]
         self._add_slacks(self._lp_row[missable], -1.0, self.rows.penalty[missable])
@@ -192,19 +192,13 @@ class Master:
     def _add_budget(self, rows: Ints, allowance: float, penalty: float) -> None:
         """Each of the rows may be missed for nothing, by a slack that draws on one more row: the allowance."""
         size = len(rows)
-        lp_rows = self._add_lp_rows(np.full(size + 1, -np.inf), np.append(self.rows.limit[rows], allowance))
+        lp_rows = add_rows(self.highs, np.full(size + 1, -np.inf), np.append(self.rows.limit[rows], allowance))
         self._lp_row[rows] = lp_rows[:-1]
         column = np.tile(np.arange(size), 2)
         lp_row = np.append(lp_rows[:-1], np.full(size, lp_rows[-1]))
         values = np.repeat([-1.0, 1.0], size)
         self._add_columns(np.zeros(size), column, lp_row, values, np.full(size, SLACK), np.zeros(size, np.intp))
         self._add_slacks(lp_rows[-1:], -1.0, np.array([penalty]))
-
-    def _add_lp_rows(self, lower: Floats, upper: Floats) -> Ints:
-        first = self.highs.getNumRow()
-        if len(lower):
-            self.highs.addRows(len(lower), lower, upper, 0, [], [], [])
-        return np.arange(first, first + len(lower))
 
     def _add_slacks(self, lp_rows: Ints, value: float, penalties: Floats) -> None:
         """A column for each row, at its penalty. For a hard row it is artificial."""
@@ -215,12 +209,8 @@ class Master:
 
     def _add_columns(self, costs: Floats, column: Ints, lp_row: Ints, value: Floats, owner: Ints, number: Ints) -> None:
         """`column`, `lp_row` and `value` are the entries. The others are by new column."""
-        if not (size := len(costs)):
-            return
-        order = np.argsort(column, kind="stable")
-        starts = np.searchsorted(column[order], np.arange(size))
-        lower, upper = np.zeros(size), np.full(size, np.inf)
-        self.highs.addCols(size, costs, lower, upper, len(order), starts, lp_row[order], value[order])
+        size = len(costs)
+        add_columns(self.highs, costs, column, lp_row, value)
         self.owner = np.append(self.owner, owner)
         self.number = np.append(self.number, number)
         self.fixed = np.append(self.fixed, np.zeros(size, np.intp))

@@ -21,6 +21,18 @@ _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 _CUT_SHORT = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 # A relative gap would grow with the penalties of wishes and changes, and hide a difference in the cost of the food.
 _TO_THE_OPTIMUM: HighsOptions = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7}
+PLAIN_BRANCHING: HighsOptions = {
+    "presolve": "off",
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_pool_soft_limit": 1,
+    "mip_pscost_minreliable": 1,
+}
+"""On a small model, this is quickest."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +60,22 @@ def new_lp() -> Any:
     highs = highspy.Highs()
     set_options(highs, {"output_flag": False, "threads": 1, "presolve": "off"})
     return highs
+
+
+def add_rows(highs: Any, lower: Floats, upper: Floats) -> Ints:
+    """Empty ones. Returns their numbers."""
+    first = highs.getNumRow()
+    if len(lower):
+        highs.addRows(len(lower), lower, upper, 0, [], [], [])
+    return np.arange(first, first + len(lower))
+
+
+def add_columns(highs: Any, costs: Floats, column: Ints, row: Ints, value: Floats) -> None:
+    """Variables from 0 up, one for each cost. The other three arrays are their entries, in any order."""
+    if size := len(costs):
+        order = np.argsort(column, kind="stable")
+        starts = np.searchsorted(column[order], np.arange(size))
+        highs.addCols(size, costs, np.zeros(size), np.full(size, np.inf), len(order), starts, row[order], value[order])
 
 
 def set_options(highs: Any, options: HighsOptions) -> None:

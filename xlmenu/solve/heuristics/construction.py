@@ -1,12 +1,10 @@
 """A first menu: dive at the root, put the days in order, and repair what is left."""
 
-from functools import cached_property
-
 import numpy as np
 
-from xlmenu.solve.heuristics.augmented_lagrangian.search import AugmentedLagrangian
 from xlmenu.solve.heuristics.beam.planner import BeamPlanner
 from xlmenu.solve.heuristics.diving import dive
+from xlmenu.solve.heuristics.in_place import InPlace
 from xlmenu.solve.heuristics.lns.draft import DraftMenu
 from xlmenu.solve.heuristics.lns.repair import repair
 from xlmenu.solve.heuristics.lns.replanning import Replanner
@@ -21,7 +19,7 @@ class Construction:
         self.scarce = False
         """Valid days are so few that a plain dive gave no menu."""
         self.tangled = False
-        """The order of the days matters so much that the augmented Lagrangian method does better than a draft."""
+        """The order of the days matters so much that planning them in place does better than a draft."""
         self._replanner = replanner
         self._decomposition = replanner.decomposition
         self._draft = draft
@@ -29,20 +27,14 @@ class Construction:
         self._params = monitor.params.construction
         self._quick_tries = quick_tries
         self._tries = 0
-        self.in_place = monitor.params.augmented_lagrangian.enabled and monitor.instance.has_windows
-        """Whether the augmented Lagrangian method applies."""
-
-    @cached_property
-    def augmented_lagrangian(self) -> AugmentedLagrangian:
-        return AugmentedLagrangian(self._decomposition.pricers)
+        self.in_place = InPlace(replanner, draft)
 
     def attempt(self, *, brief: bool = False) -> None:
         """One try. It may fail, and the next then takes more care. A `brief` one spends little on repair."""
         monitor, draft, repairs = self._monitor, self._draft, self._monitor.params.repair
-        if self.in_place and monitor.instance.follows:
+        if monitor.instance.has_windows and monitor.instance.follows:
             self.tangled = True
-            menu = self.augmented_lagrangian.run(self._params.following, draft.menu)
-            repair(self._replanner, menu, repairs.later_tries)
+            repair(self._replanner, self.in_place.first_menu(), repairs.later_tries)
             if monitor.menu is not None:
                 return
 
@@ -53,9 +45,9 @@ class Construction:
             draft.make_valid()
             return
         draft.start_from(self._whole_days(), self._params.swap_patience)
-        menu = self._plan_in_place() if self.in_place and self._far_from_valid() else draft.menu
-        tries = repairs.later_tries if brief else repairs.tries
-        repair(self._replanner, menu, tries, is_draft=not self.tangled)
+        menu = self._plan_in_place() if monitor.instance.has_windows and self._far_from_valid() else draft.menu
+        if monitor.menu is None:
+            repair(self._replanner, menu, repairs.later_tries if brief else repairs.tries, is_draft=not self.tangled)
 
     def _far_from_valid(self) -> bool:
         monitor, params, draft = self._monitor, self._params, self._draft
@@ -83,13 +75,9 @@ class Construction:
         return menu
 
     def _plan_in_place(self) -> Ints:
-        """The augmented Lagrangian method's menu, or the draft if that has fewer faults."""
+        """A menu that is planned in place, or the draft if that has fewer faults."""
         monitor, params, draft = self._monitor, self._params, self._draft
-        menu = self.augmented_lagrangian.run(params.schedule, draft.menu)
+        menu = self.in_place.first_menu()
         faults = len(faulty_days(menu, monitor))
-        for _ in range(params.extensions):
-            if params.many_faults < faults < params.hopeless_share * monitor.instance.days:
-                menu = self.augmented_lagrangian.run(params.extension, draft.menu)
-                faults = len(faulty_days(menu, monitor))
         self.tangled = faults * params.tangled_ratio <= draft.faults
         return menu if faults < draft.faults else draft.menu

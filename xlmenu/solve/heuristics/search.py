@@ -1,16 +1,14 @@
 """The search for menus: construction until there is one, and then the large neighbourhood search."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import cached_property
 
 from xlmenu.solve.colgen.decomposition import Decomposition
 from xlmenu.solve.heuristics.construction import Construction
 from xlmenu.solve.heuristics.lns.adaptive import AdaptiveSelection, Operator
 from xlmenu.solve.heuristics.lns.draft import DraftMenu
 from xlmenu.solve.heuristics.lns.operators import Operators
-from xlmenu.solve.heuristics.lns.repair import repair
 from xlmenu.solve.heuristics.lns.replanning import Replanner
-from xlmenu.solve.params.heuristics import Schedule
 from xlmenu.solve.problem.arrays import Ints
 
 
@@ -47,7 +45,7 @@ class MenuSearch:
         makers = Operators(replanner, self._draft)
         # No draft of a tangled plan comes near to being valid.
         operators = [*(() if construction.tangled else makers.on_draft()), *makers.on_menu()]
-        if construction.in_place:
+        if self._monitor.instance.has_windows:
             operators += self._in_place_operators(makers)
         if construction.scarce and not replanner.long_window:
             for operator in operators:
@@ -55,17 +53,9 @@ class MenuSearch:
         return AdaptiveSelection(operators, self._draft, self._monitor)
 
     def _in_place_operators(self, makers: Operators) -> Iterator[Operator]:
-        params = self._monitor.params.lns
-        for name, schedule in (("gentle_in_place", params.gentle_schedule), ("brisk_in_place", params.brisk_schedule)):
-            for operator in makers.whole(name, partial(self._plan_in_place, schedule)):
-                if self.construction.tangled:
-                    operator.priority *= params.tangled_factor
+        for name, turn, suits in self.construction.in_place.turns():
+            for operator in makers.whole(name, turn):
+                if self.construction.tangled and suits:
+                    operator.priority *= self._monitor.params.lns.tangled_factor
                     operator.account = -1.0
                 yield operator
-
-    def _plan_in_place(self, schedule: Schedule) -> None:
-        monitor, method = self._monitor, self.construction.augmented_lagrangian
-        example = self._draft.menu if monitor.menu is None else monitor.menu
-        method.run(schedule, example)
-        menu = method.run(monitor.params.lns.closing_schedule, example)
-        repair(self._replanner, menu, monitor.params.repair.later_tries)

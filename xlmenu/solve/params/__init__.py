@@ -16,15 +16,16 @@ from xlmenu.solve.params.colgen import (
     GapClosingParams,
     GenerationParams,
     LocalSearchParams,
+    OptionSetParams,
 )
 from xlmenu.solve.params.heuristics import (
-    AugmentedLagrangianParams,
     BeamParams,
     DivingParams,
     SmoothingParams,
     SwapParams,
     TabuParams,
 )
+from xlmenu.solve.params.in_place import AnnealingParams, AugmentedLagrangianParams, InPlaceParams
 from xlmenu.solve.params.lns import ConstructionParams, LnsParams, RepairParams
 from xlmenu.solve.params.portfolio import CompactParams, FeasibilityParams, PortfolioParams
 
@@ -39,6 +40,7 @@ class Params:
     local_search: LocalSearchParams = LocalSearchParams()
     enumeration: EnumerationParams = EnumerationParams()
     bound: BoundParams = BoundParams()
+    option_sets: OptionSetParams = OptionSetParams()
     gap_closing: GapClosingParams = GapClosingParams()
 
     diving: DivingParams = DivingParams()
@@ -47,6 +49,8 @@ class Params:
     swaps: SwapParams = SwapParams()
     tabu: TabuParams = TabuParams()
     augmented_lagrangian: AugmentedLagrangianParams = AugmentedLagrangianParams()
+    annealing: AnnealingParams = AnnealingParams()
+    in_place: InPlaceParams = InPlaceParams()
     construction: ConstructionParams = ConstructionParams()
     repair: RepairParams = RepairParams()
     lns: LnsParams = LnsParams()

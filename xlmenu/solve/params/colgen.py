@@ -86,6 +86,8 @@ class GenerationParams(Checked):
     """The linear relaxation that keeps the windows has at least so many items."""
     dated_items_per_used: float = 2.0
     """And so many for each item that the one with the windows added up could use."""
+    all_dated_share: Share = 0.6
+    """If those are this share of all items, it has them all, and its value is a bound."""
     dated_rise: float = 0.02
     """If it is higher than that one by this for each day, a short plan gets a root master that keeps the windows."""
 
@@ -209,6 +211,22 @@ class BoundParams(Checked):
 
 
 @dataclass(frozen=True)
+class OptionSetParams(Checked):
+    """`colgen/option_sets.py`"""
+
+    most_dates: int = 35
+    """A longer plan is relaxed only with its windows added up."""
+    inherited: float = 0.05
+    """Each date starts with the sets whose reduced cost is below this, with the windows added up."""
+    entering_sets: Positive = 20
+    """A round adds up to so many more."""
+    rounds: Positive = 30
+    """The most rounds."""
+    converged: float = 0.003
+    """It stops once the sets that are left out could gain less than this for each day."""
+
+
+@dataclass(frozen=True)
 class GapClosingParams(Checked):
     """`colgen/gap_closing.py`"""
 
@@ -217,9 +235,13 @@ class GapClosingParams(Checked):
     """It is not tried with a wider gap between menu and bound."""
     days: Positive = 2000
     """About how many days are listed, for all classes together and each way to fill a day."""
+    most_days: Positive = 10_000
+    """Where each date is a class, tries follow with more days, until one has listed so many."""
+    growth: Positive = 7
+    """Each has so many times the days of the last."""
     width: Positive = 100_000
     """The states that a step of that enumeration keeps."""
-    least_reach: Share = 0.15
+    least_reach: Share = 0.07
     """The integer master is solved only if the listing is complete for this share of the gap."""
     nodes: Positive = 5000
     """Its node limit."""

@@ -1,4 +1,4 @@
-"""Parameters of diving, beam search, sequencing and the augmented Lagrangian method."""
+"""Parameters of diving, beam search and sequencing."""
 
 # The defaults are frozen, so they can be shared.
 # ruff: noqa: RUF009
@@ -166,33 +166,3 @@ class TabuParams(Checked):
     """The size of the noise that breaks ties between swaps."""
     replanning_cost: float = 0.2
     """About what it costs to take a dish out of a day, beside its scarcity. Clashes are left on the cheapest."""
-
-
-@dataclass(frozen=True)
-class Schedule(Checked):
-    """One run of the augmented Lagrangian method."""
-
-    rounds: Positive
-    rates: Span
-    """The weight of the quadratic term rises from the first to the second, geometrically."""
-    step: Share = 0.15
-    """Each round moves the multipliers by this share of the method's usual step."""
-    sweeps: Positive = 1
-    """How often each round's local search refills every slot."""
-
-
-@dataclass(frozen=True)
-class AugmentedLagrangianParams(Checked):
-    """`heuristics/augmented_lagrangian/`"""
-
-    enabled: bool = True
-    margin: float = 0.3
-    """A total settles near its limit, on either side. So nutrients aim inside theirs, by this many dishes' spread."""
-    overlap_exponent: Share = 0.5
-    """Overlapping windows charge for one clash many times, so their terms are divided by the overlap to this power."""
-    least_walkers: Positive = 112
-    """Each round's local search has so many walkers, or one for each day."""
-    recent_days: int = 300
-    """Each date chooses among that search's finds, and so many of the pool's newest days."""
-    random_days: int = 100
-    """And so many of the pool's days at random."""

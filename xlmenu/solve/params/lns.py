@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from xlmenu.solve.params.checked import Checked, Positive, Share, Span
 from xlmenu.solve.params.colgen import Effort
-from xlmenu.solve.params.heuristics import DiveStyle, Schedule
+from xlmenu.solve.params.heuristics import DiveStyle
 
 
 @dataclass(frozen=True)
@@ -26,22 +26,11 @@ class ConstructionParams(Checked):
     swap_patience: float = 1.0
     """For sequencing the first draft (`SwapParams`)."""
     faulty_share: Share = 0.35
-    """If more than this share of the days is at fault after sequencing, the augmented Lagrangian method is tried."""
+    """If more than this share of the days is at fault after sequencing, the days are planned in place."""
     clashing_share: Share = 0.5
-    """It is also tried if several are, and more than this share of the days has a part in their clashes."""
-    schedule: Schedule = Schedule(40, (0.05, 1.0))
-    """That try."""
+    """They are also if several are, and more than this share of the days has a part in their clashes."""
     tangled_ratio: float = 2.5
-    """If it leaves so many times fewer faults, the plan is *tangled*: that method is then used most."""
-    many_faults: int = 10
-    """With more faults than this it runs on, since they are too many to repair at once."""
-    hopeless_share: Share = 0.25
-    """But not if this share of the days is at fault."""
-    extension: Schedule = Schedule(10, (1.0, 4.0))
-    extensions: int = 4
-    """It does so by up to so many `extension`s."""
-    following: Schedule = Schedule(30, (0.025, 0.5))
-    """With a menu to follow and windows, the days are not interchangeable, and this run comes first."""
+    """If that leaves so many times fewer faults, the plan is *tangled*, and is mostly planned so."""
 
 
 @dataclass(frozen=True)
@@ -94,10 +83,8 @@ class LnsParams(Checked):
     dive_chains: OperatorParams = OperatorParams(3, delay=0.036, sizes=(1, 2, 3, 4, 5))
     """Under a long window. The sizes count chains: days that lie a whole number of windows apart."""
     beam_chains: OperatorParams = OperatorParams(2, delay=0.036, sizes=(2, 3, 4, 5))
-    gentle_in_place: OperatorParams = OperatorParams(0.5, delay=0.036)
-    """The augmented Lagrangian method, with many small steps."""
-    brisk_in_place: OperatorParams = OperatorParams(0.5, delay=0.05)
-    """The same with fewer, larger steps and more local search, which suits days with choices."""
+    annealing: OperatorParams = OperatorParams(0.5, delay=0.04)
+    augmented_lagrangian: OperatorParams = OperatorParams(0.5, delay=0.05)
 
     blocks: bool = True
     """Whether the draft keeps each long window within a few blocks of days (`problem/aggregation.py`)."""
@@ -106,8 +93,8 @@ class LnsParams(Checked):
     most_beam_chained: int = 9
     """And for a beam search."""
     few_rows: int = 50
-    tangled_factor: float = 10.0
-    """In a tangled plan the `_in_place` operators go first, and have so many times their priority."""
+    tangled_factor: float = 24.0
+    """In a tangled plan the in-place operator that suits it goes first, and has so many times its priority."""
     long_window_delay: float = 5.0
     """For `draft_beam` under a long window, where it is slow and loses some of its gain in sequencing."""
     scarce_delay: float = 1.5
@@ -148,12 +135,6 @@ class LnsParams(Checked):
     """The known days that join the master for `draft_integer_master`."""
     mip_gap: float = 1e-3
     """Both stop within this absolute gap of their optimum."""
-    gentle_schedule: Schedule = Schedule(110, (0.015, 0.3))
-    """One turn of `gentle_in_place`."""
-    brisk_schedule: Schedule = Schedule(50, (0.05, 0.3), step=0.4, sweeps=3)
-    """One turn of `brisk_in_place`."""
-    closing_schedule: Schedule = Schedule(10, (0.3, 1.0))
-    """Both end with this, and a repair."""
     sequenced_faults: int = 2
     """A better draft is sequenced at once if the last had at most so many faults."""
     draft_patience: float = 2.0

@@ -43,6 +43,8 @@ class PortfolioParams(Checked):
     """A step that raises the bound counts by this weight."""
     useless_weight: float = 1.5
     """And one that does not by this."""
+    back_off: float = 2.0
+    """Once there is a menu, that weight grows by this factor with each such step in a row."""
     least_turn: float = 0.1
     """Each turn of the bound is charged this work on top, so that even an idle one gives menus a turn."""
     worthwhile_rise: Share = 0.1

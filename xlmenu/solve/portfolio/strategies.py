@@ -7,6 +7,7 @@ import numpy as np
 from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
+from xlmenu.solve.colgen.option_sets import prove_by_option_sets
 from xlmenu.solve.compact.solving import branch_on_aggregated, solve_compact
 from xlmenu.solve.heuristics.search import MenuSearch
 from xlmenu.solve.monitor import Monitor
@@ -56,14 +57,13 @@ class _DualSearch:
         self._bound = LagrangianBound(self._decomposition)
         self._menus = MenuSearch(self._decomposition, self._params.quick_tries)
         self._gap_tried = np.inf
+        self._listed_days = monitor.params.gap_closing.days
+        self._useless_weight = self._params.useless_weight
         self._has_dated_bound = isinstance(self._decomposition, DatedDecomposition)
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
-        if self._has_dated_bound:
-            self._bound.start()
-        elif _may_keep_windows(monitor) and not self._decomposition.pricers.can_enumerate:
-            self._bound_with_windows()
+        self._first_bound()
         while not self._bound.converged and monitor.work < params.head_start:
             self._bound.step()
         if self._decomposition.root.subproblem.allowed.sum() <= params.aggregated_size:
@@ -83,6 +83,18 @@ class _DualSearch:
             else:
                 on_proof += params.least_turn + self._weighed_work_of(self._bound_if_tangled)
 
+    def _first_bound(self) -> None:
+        """What can be proven before column generation."""
+        monitor, instance = self._monitor, self._monitor.instance
+        if not self._decomposition.pricers.can_enumerate:
+            if _may_keep_windows(monitor) or (instance.has_windows and instance.size <= self._params.large_size):
+                self._bound_with_windows()
+        elif instance.layout.choices:
+            self._has_dated_bound = True
+            self._bound.best_duals = prove_by_option_sets(self._decomposition)
+        elif self._has_dated_bound:
+            self._bound.start()
+
     def _bound_can_rise(self) -> bool:
         monitor = self._monitor
         if self._bound.converged or monitor.menu is None:
@@ -96,11 +108,14 @@ class _DualSearch:
         return params.enabled and gap < min(params.most_gap, params.retry_share * self._gap_tried)
 
     def _close_gap(self) -> None:
-        monitor = self._monitor
+        monitor, params = self._monitor, self._monitor.params.gap_closing
         with monitor.method("gap closing"):
-            if (menu := close_gap(self._decomposition.root, self._bound.best_duals)) is not None:
+            if (menu := close_gap(self._decomposition.root, self._bound.best_duals, self._listed_days)) is not None:
                 self._menus.adopt(menu)
-        self._gap_tried = monitor.objective - monitor.bound
+        if isinstance(self._decomposition, DatedDecomposition) and self._listed_days < params.most_days:
+            self._listed_days *= params.growth
+        else:
+            self._gap_tried = monitor.objective - monitor.bound
 
     def _compact_model_may_decide(self, work_on_menus: float) -> bool:
         monitor, params = self._monitor, self._params
@@ -115,7 +130,8 @@ class _DualSearch:
 
     def _bound_with_windows(self) -> None:
         self._has_dated_bound = True
-        if (dated := DatedDecomposition(self._decomposition)).gains_much:
+        dated = DatedDecomposition(self._decomposition)
+        if dated.gains_much and dated.relaxation.bound > self._monitor.bound:
             LagrangianBound(dated, branching=False).start()
 
     def _work_of(self, step: Callable[[], None]) -> float:
@@ -124,6 +140,13 @@ class _DualSearch:
         return self._monitor.work - before
 
     def _weighed_work_of(self, step: Callable[[], None]) -> float:
-        before = self._monitor.bound
+        monitor, params = self._monitor, self._params
+        before = monitor.bound
         work = self._work_of(step)
-        return work * (self._params.useful_weight if self._monitor.bound > before else self._params.useless_weight)
+        if monitor.bound > before:
+            self._useless_weight = params.useless_weight
+            return work * params.useful_weight
+        weight = self._useless_weight
+        if monitor.menu is not None:
+            self._useless_weight *= params.back_off
+        return work * weight

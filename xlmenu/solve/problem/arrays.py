@@ -22,3 +22,9 @@ def first_of_each(values: Floats | Ints) -> Ints:
 def cheapest_distinct(costs: Floats) -> Ints:
     """One place for each cost, cheapest first. Days of one cost are mostly the same dishes at other meals."""
     return first_of_each(costs.round(9))
+
+
+def lowest(values: Floats, most: int) -> Ints:
+    """The places of up to `most`, lowest first."""
+    places = np.arange(len(values)) if len(values) <= most else np.argpartition(values, most)[:most]
+    return places[np.argsort(values[places], kind="stable")]

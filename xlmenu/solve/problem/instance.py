@@ -63,13 +63,16 @@ class Instance:
         follow = following(kitchen, layout, served)
         self.change_penalty = 0.0 if kitchen.follow is None else most - self.least + 1
         """One more change to the menu to follow outweighs any saving."""
-        self.cost -= self.change_penalty * follow.kept
+        self.kept = follow.kept
+        """`(days, meals, items)`: how many changes serving it spares. Its cost is lower by their penalty."""
+        self.cost -= self.change_penalty * self.kept
         self.offset += self.change_penalty * (follow.picks - len(follow.wishes))
-        constraints += follow.constraints(self.days, self.change_penalty)
+        self.constraints = [*constraints, *follow.constraints(self.days, self.change_penalty)]
+        """All of them, each over the whole plan. `day_types` and `linking` hold the same, sorted."""
         self.worst = most + self.change_penalty * follow.picks + 1e-3
         """No menu has so high an objective, so a bound above this proves that there is none."""
 
-        self.day_types, linking = split_by_day(layout, served, constraints)
+        self.day_types, linking = split_by_day(layout, served, self.constraints)
         self.linking = [pruned for constraint in without_dominated(linking) if len(pruned := constraint.pruned())]
 
     def _constraints(self, kitchen: Kitchen) -> list[Constraint]:

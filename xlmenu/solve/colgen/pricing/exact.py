@@ -5,23 +5,10 @@ import numpy as np
 from xlmenu.solve.colgen.linking import LagrangianCosts
 from xlmenu.solve.colgen.pool import Priced
 from xlmenu.solve.colgen.pricing import Pricers
-from xlmenu.solve.compact.highs import HighsOptions, LoadedModel
+from xlmenu.solve.compact.highs import PLAIN_BRANCHING, LoadedModel
 from xlmenu.solve.compact.model import CompactModel
 from xlmenu.solve.problem.arrays import Floats, Ints
 from xlmenu.solve.problem.subproblem import Subproblem
-
-# Local search has been there before, so HiGHS need only prove, and on so small a model plain branching is quickest.
-_PROVE_ONLY: HighsOptions = {
-    "presolve": "off",
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_allow_cut_separation_at_nodes": False,
-    "mip_pool_soft_limit": 1,
-    "mip_pscost_minreliable": 1,
-}
 
 
 class ExactPricing:
@@ -81,7 +68,8 @@ class ExactPricing:
         loaded.set_costs(_by_variable(loaded.model, costs))
         if not self._branching:
             return loaded.relaxation().bound
-        options = {**_PROVE_ONLY, "mip_abs_gap": tolerance, "mip_max_nodes": self._nodes[index]}
+        # Local search has been there before, so HiGHS need only prove.
+        options = {**PLAIN_BRANCHING, "mip_abs_gap": tolerance, "mip_max_nodes": self._nodes[index]}
         outcome = loaded.solve(options, start=known if len(known) else None, on_days=self._pool.add)
         if not outcome.complete:
             self._nodes[index] *= self._params.growth

@@ -5,7 +5,7 @@ import numpy as np
 from xlmenu.solve import work
 from xlmenu.solve.colgen.pricing import Pricers
 from xlmenu.solve.heuristics.augmented_lagrangian.charges import Charges
-from xlmenu.solve.params.heuristics import Schedule
+from xlmenu.solve.params.in_place import Schedule
 from xlmenu.solve.problem.arrays import Ints, first_of_each
 from xlmenu.solve.problem.instance import BANNED, with_bans
 

@@ -60,8 +60,8 @@ def enumerator_for(rows: DayRows, day_type: DayType, monitor: Monitor) -> "Enume
 
 class Enumerator:
     def __init__(self, space: StateSpace, ways: list[list[Decision]], monitor: Monitor) -> None:
-        self._space = space
-        self._ways = ways
+        self.space = space
+        self.ways = ways
         self._dominance = Dominance(space, monitor.rng)
         self._monitor = monitor
         self._params = monitor.params.enumeration
@@ -76,16 +76,27 @@ class Enumerator:
         """
         width = min(width, int(self._params.planned_memory * self._most_states))
         most = min(width, most or self._params.most_days)
-        found = [self._enumerate(way, costs, threshold, width, most) for way in self._ways]
+        found = [self._enumerate(way, costs, threshold, width, most) for way in self.ways]
         days = np.concatenate([days for days, _ in found])
-        exact = costs.of(0, days) + self._space.day_type.penalties(days)
+        exact = costs.of(0, days) + self.space.day_type.penalties(days)
         return Enumerated(days[exact < threshold], exact[exact < threshold], min(below for _, below in found))
+
+    def first_bound(self, costs: LagrangianCosts) -> float:
+        """No valid day is cheaper, by the completion bound of the empty day. At the costs of one class."""
+        bounds = [np.inf]
+        for way in self.ways:
+            steps = [self.space.step(decision, costs) for decision in way]
+            if not way:
+                bounds.append(0.0)
+            elif presolved := presolve(self.space, steps, np.inf, self._monitor):
+                bounds.append(presolved.bound)
+        return min(bounds)
 
     def _enumerate(
         self, way: list[Decision], costs: LagrangianCosts, threshold: float, width: int, most: int
     ) -> tuple[Ints, float]:
         """The days of one way, some of them perhaps invalid, and the cost below which none is missing."""
-        space, monitor, layout = self._space, self._monitor, self._space.layout
+        space, monitor, layout = self.space, self._monitor, self.space.layout
         if not way:
             return np.full((1, layout.slots), layout.empty), threshold
         presolved = presolve(space, [space.step(decision, costs) for decision in way], threshold, monitor)
@@ -121,9 +132,7 @@ class Enumerator:
 
     def _lp(self, presolved: Presolved) -> CompletionLP:
         best = [step.take(np.arange(min(len(step), self._params.lp_candidates))) for step in presolved.steps]
-        return CompletionLP(
-            self._space, best, self._monitor, 1 + _CAP_PER_GAP * (presolved.threshold - presolved.bound)
-        )
+        return CompletionLP(self.space, best, self._monitor, 1 + _CAP_PER_GAP * (presolved.threshold - presolved.bound))
 
     @staticmethod
     def _place(presolved: Presolved, done: int) -> tuple[frozenset[int], ...]:

@@ -7,7 +7,7 @@ import numpy as np
 from xlmenu.solve import work
 from xlmenu.solve.colgen.pricing.enumeration.completion import Completion, passed
 from xlmenu.solve.colgen.pricing.enumeration.space import FillStep, StateSpace
-from xlmenu.solve.compact.highs import new_lp
+from xlmenu.solve.compact.highs import add_columns, add_rows, new_lp
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.problem.arrays import Floats
 
@@ -31,12 +31,11 @@ class CompletionLP:
 
         costs, columns = table[0], table[1:].T
         column, row = np.nonzero(columns)
-        self._size = size = len(costs)
-        starts = np.searchsorted(column, np.arange(size))
-        self._highs = highs = new_lp()
-        highs.addRows(rows, np.zeros(rows), np.zeros(rows), 0, [], [], [])
-        highs.addCols(size, costs, np.zeros(size), np.full(size, np.inf), len(row), starts, row, columns[column, row])
-        monitor.spend(work.completion_lp(size))
+        self._size = len(costs)
+        self._highs = new_lp()
+        add_rows(self._highs, np.zeros(rows), np.zeros(rows))
+        add_columns(self._highs, costs, column, row, columns[column, row])
+        monitor.spend(work.completion_lp(self._size))
 
     def multipliers(self, effective: Floats, done: int) -> Floats:
         """`(1, totals)`, for a state with these effective totals."""

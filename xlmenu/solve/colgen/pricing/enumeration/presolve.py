@@ -10,7 +10,7 @@ from xlmenu.solve.colgen.pricing.enumeration.completion import Completion
 from xlmenu.solve.colgen.pricing.enumeration.multipliers import CompletionLP
 from xlmenu.solve.colgen.pricing.enumeration.space import FillStep, StateSpace
 from xlmenu.solve.monitor import Monitor
-from xlmenu.solve.problem.arrays import Floats, Ints
+from xlmenu.solve.problem.arrays import Floats, Ints, lowest
 
 _CAP_PER_SPREAD = 100
 """A multiplier is at most so many times the spread of a day's costs."""
@@ -48,7 +48,7 @@ def presolve(space: StateSpace, steps: Sequence[FillStep], threshold: float, mon
         threshold = min(threshold, bound + float(np.partition(reduced, most)[most]))
     kept = []
     for step, reduced in zip(steps, reduced_costs, strict=True):
-        best = _lowest(reduced, most)
+        best = lowest(reduced, most)
         kept.append(step.take(best[reduced[best] <= threshold - bound]))
     return Presolved(_in_order(space, kept, multipliers[0]), multipliers, bound, threshold)
 
@@ -60,7 +60,7 @@ def _best_multipliers(space: StateSpace, steps: Sequence[FillStep], empty_day: F
     multipliers = np.eye(1, len(empty_day), dtype=np.float32)
     chosen: list[Ints] = [np.empty(0, np.intp) for _ in steps]
     for _ in range(params.sifting_rounds):
-        best = [_lowest(multipliers[0] @ step.adds, params.lp_candidates) for step in steps]
+        best = [lowest(multipliers[0] @ step.adds, params.lp_candidates) for step in steps]
         monitor.spend(work.candidate_sets(sum(step.adds.size for step in steps)))
         if all(new[0] in old for new, old in zip(best, chosen, strict=True)):
             break
@@ -68,12 +68,6 @@ def _best_multipliers(space: StateSpace, steps: Sequence[FillStep], empty_day: F
         some = [step.take(own) for step, own in zip(steps, chosen, strict=True)]
         multipliers = CompletionLP(space, some, monitor, cap).multipliers(empty_day, 0)
     return multipliers
-
-
-def _lowest(values: Floats, most: int) -> Ints:
-    """Their places, lowest first."""
-    places = np.arange(len(values)) if len(values) <= most else np.argpartition(values, most)[:most]
-    return places[np.argsort(values[places], kind="stable")]
 
 
 def _in_order(space: StateSpace, steps: Sequence[FillStep], multipliers: Floats) -> list[FillStep]:

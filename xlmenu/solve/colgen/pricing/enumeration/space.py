@@ -75,19 +75,28 @@ class StateSpace:
         self._unpriced: dict[Decision, FillStep] = {}
 
     def step(self, decision: Decision, costs: LagrangianCosts) -> FillStep:
-        """With every candidate that is not banned, at the costs of one class. Those of presence are underestimated."""
-        if decision not in self._unpriced:
-            self._unpriced[decision] = self._candidates(decision)
-        step = self._unpriced[decision]
-        meal = self.layout.slot_meal[step.slots[0]]
-        cost = costs.underestimate[0, meal].take(step.items).sum(axis=0)
-        for measure, duals in costs.nonlinear:
-            if isinstance(measure, TrayMeasure):
-                cost += duals[0, meal, 0] * measure.of_options(step.items.T)
+        """With every candidate that is not banned, at the costs of one class."""
+        step = self.unpriced(decision)
+        cost = self.costs_of(step, costs)
         allowed = np.flatnonzero(cost < BANNED / 2)
         step = step.take(allowed)
         step.adds[0] = cost.take(allowed)
         return step
+
+    def unpriced(self, decision: Decision) -> FillStep:
+        """With every candidate, at no cost."""
+        if decision not in self._unpriced:
+            self._unpriced[decision] = self._candidates(decision)
+        return self._unpriced[decision]
+
+    def costs_of(self, step: FillStep, costs: LagrangianCosts) -> Floats:
+        """`(candidates,)`, at the costs of one class. Those of presence are underestimated."""
+        meal = self.layout.slot_meal[step.slots[0]]
+        cost: Floats = costs.underestimate[0, meal].take(step.items).sum(axis=0)
+        for measure, duals in costs.nonlinear:
+            if isinstance(measure, TrayMeasure):
+                cost += duals[0, meal, 0] * measure.of_options(step.items.T)
+        return cost
 
     def _candidates(self, decision: Decision) -> FillStep:
         slots = list(chain(*decision))
