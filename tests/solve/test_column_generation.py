@@ -160,7 +160,7 @@ def test_sets_of_options_cannot_hide_a_lean_option_behind_a_rich_one():
     kitchen = replace(mains(1, bounds=(Bound("Protein", 15, tray="every"),)), meals=(Meal("Lunch", ((two_mains,),)),))
     decomposition = decomposition_of(kitchen)
     unit = decomposition.instance.unit
-    # Beans and fish have 15 g on average. As sets, half of that pair (10 g) and half of fish and beef (20 g) are needed.
+    # Beans and fish have 15 g on average. As sets, it takes half of that pair (10 g) and half of fish and beef (20 g).
     assert decomposition.relaxation.bound * unit == pytest.approx(1.5)
     prove_by_option_sets(decomposition)
     assert decomposition.monitor.bound * unit == pytest.approx((1.5 + 3) / 2, abs=0.01)

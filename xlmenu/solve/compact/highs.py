@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import highspy
 import numpy as np
 
 from xlmenu.solve import work
+from xlmenu.solve.compact.in_pulp import load_highs
 from xlmenu.solve.compact.model import CompactModel
-from xlmenu.solve.compact.pulp_versions import load_highs
+from xlmenu.solve.compact.program import Program
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.problem.arrays import Floats, Ints
 
@@ -121,6 +123,22 @@ def run_mip(
     monitor.running(work.integer_solve(entries, max(0, highs.getInfo().simplex_iteration_count)))
 
 
+def _load_relaxed(program: Program) -> tuple[Any, list[int]]:
+    """As `load_highs`, without whole numbers. A first menu waits for this, and PuLP is slower than the solve."""
+    highs, rows, size = highspy.Highs(), program.rows, len(program.variables)
+    highs.setOptionValue("output_flag", False)
+    limits = np.array([row.limit for row in rows], float)
+    add_rows(highs, np.where([row.is_equation for row in rows], limits, -np.inf), limits)
+    column = np.fromiter(chain.from_iterable(row.terms for row in rows), np.intp)
+    value = np.fromiter(chain.from_iterable(row.terms.values() for row in rows), float)
+    row_of = np.repeat(np.arange(len(rows)), np.array([len(row.terms) for row in rows], np.intp))
+    add_columns(highs, np.array(program.costs), column, row_of, value)
+    least = np.array([variable.least for variable in program.variables], float)
+    most = np.array([np.inf if variable.most is None else variable.most for variable in program.variables], float)
+    highs.changeColsBounds(size, np.arange(size), least, most)
+    return highs, list(range(size))
+
+
 class LoadedModel:
     """A compact model inside HiGHS."""
 
@@ -128,7 +146,7 @@ class LoadedModel:
         self.model = model
         self.monitor = monitor
         program = model.program
-        self.highs, columns = load_highs(program.problem, program.variables, integer=integer)
+        self.highs, columns = load_highs(program) if integer else _load_relaxed(program)
         self._columns = np.array(columns, np.int32)
         set_options(self.highs, {"output_flag": False, "threads": 1})
         monitor.spend(work.model_loading(len(columns), program.entries))

@@ -29,8 +29,10 @@ class CompactModel:
         self.program = Program()
         self.servings = ServingVariables(self.program, subproblem)
         self.totals = Totals(self.servings, exact=exact)
+        # What a day has of a linking Max is mostly implied by it, and can double the number of rows.
+        implied = set() if exact else {each.measure for each in subproblem.linking if each.measure.groups > 1}
         for index, day_type in enumerate(subproblem.day_types):
-            for constraint in day_type.constraints:
+            for constraint in (each for each in day_type.constraints if each.measure not in implied):
                 self._add_within_day(constraint, index)
         self.linking_rows: list[Ints] = [self._add_linking(constraint) for constraint in subproblem.linking]
         """By linking constraint, `(windows, groups)`: the number of its row, or -1."""
@@ -91,7 +93,7 @@ class CompactModel:
         for total in totals:
             present.append(self.program.integer(f"present_{len(self.program.variables)}", 1))
             for number in total:
-                most = self.program.variables[number].upBound
+                most = self.program.variables[number].most or 0
                 self.program.at_most(variety.name, {number: 1, present[-1]: -most}, 0)
         self._add_allowance(variety, window, present)
 

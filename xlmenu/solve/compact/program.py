@@ -1,11 +1,7 @@
-"""An integer program in PuLP, whose variables go by number."""
+"""An integer program as plain data, whose variables go by number."""
 
 from collections.abc import Iterable
-from typing import Any
-
-import pulp
-
-from xlmenu.solve.compact.pulp_versions import expression
+from typing import NamedTuple
 
 LinearSum = dict[int, float]
 """Coefficients by the number of a variable."""
@@ -20,49 +16,55 @@ def combined(parts: Iterable[tuple[float, LinearSum]]) -> LinearSum:
     return total
 
 
+class Variable(NamedTuple):
+    name: str
+    least: float
+    most: float | None
+    is_integer: bool
+
+
+class Row(NamedTuple):
+    name: str
+    terms: LinearSum
+    limit: float
+    is_equation: bool
+
+
 class Program:
     """No name comes from a dish: PuLP would give `pan-fried` and `pan fried` the same one."""
 
     def __init__(self) -> None:
-        self.problem = pulp.LpProblem("menu", pulp.LpMinimize)
-        self.variables: list[Any] = []
+        self.variables: list[Variable] = []
         self.costs: list[float] = []
-        self.rows = 0
+        self.rows: list[Row] = []
         self.entries = 0
 
     def integer(self, name: str, most: int, cost: float = 0.0) -> int:
-        return self._add(self.problem.add_variable(name, 0, most, pulp.LpInteger), cost)
+        return self._add(Variable(name, 0, most, is_integer=True), cost)
 
     def continuous(self, name: str, *, least: float = 0.0, most: float | None = None, cost: float = 0.0) -> int:
-        name = f"{name}_{len(self.variables)}"
-        return self._add(self.problem.add_variable(name, least, most, pulp.LpContinuous), cost)
+        return self._add(Variable(f"{name}_{len(self.variables)}", least, most, is_integer=False), cost)
 
-    def _add(self, variable: Any, cost: float) -> int:
+    def _add(self, variable: Variable, cost: float) -> int:
         self.variables.append(variable)
         self.costs.append(cost)
         return len(self.variables) - 1
 
     def at_most(self, name: str, terms: LinearSum, limit: float) -> int:
         """Returns the number of the row."""
-        return self._add_row(name, self._expression(terms) <= limit)
+        return self._add_row(name, terms, limit, is_equation=False)
 
     def exactly(self, name: str, terms: LinearSum, value: float) -> int:
-        return self._add_row(name, self._expression(terms) == value)
+        return self._add_row(name, terms, value, is_equation=True)
 
-    def _expression(self, terms: LinearSum) -> Any:
+    def _add_row(self, name: str, terms: LinearSum, limit: float, *, is_equation: bool) -> int:
         # PuLP takes no constraint without a variable.
         terms = {number: weight for number, weight in terms.items() if weight} or {self.continuous("none", most=0): 1}
         self.entries += len(terms)
-        return expression((self.variables[number], weight) for number, weight in terms.items())
+        self.rows.append(Row(f"{name}_{len(self.rows)}", terms, limit, is_equation))
+        return len(self.rows) - 1
 
-    def _add_row(self, name: str, row: Any) -> int:
-        self.problem.addConstraint(row, f"{name}_{self.rows}")
-        self.rows += 1
-        return self.rows - 1
-
-    def finish(self, scale: float = 1.0) -> None:
-        """Set the objective, once all variables are there."""
+    def finish(self) -> None:
+        """Once all variables are there. No solver takes a program without one."""
         if not self.variables:
             self.continuous("none", most=0)
-        costs = (scale * cost for cost in self.costs)
-        self.problem.setObjective(expression(zip(self.variables, costs, strict=True)))

@@ -10,8 +10,8 @@ import pulp
 from xlmenu.kitchen import BookError, Kitchen
 from xlmenu.language import tr
 from xlmenu.solve.compact.highs import LoadedModel, Relaxation
+from xlmenu.solve.compact.in_pulp import in_pulp, solve_with
 from xlmenu.solve.compact.model import CompactModel
-from xlmenu.solve.compact.pulp_versions import solve_with
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.problem.arrays import Ints
 from xlmenu.solve.problem.constraints import Constraint
@@ -70,12 +70,12 @@ def solve_compact(monitor: Monitor, solver: str = HIGHS) -> None:
 
 
 def _solve_through_pulp(monitor: Monitor, model: CompactModel, solver: str) -> None:
-    problem = model.program.problem
+    problem, variables = in_pulp(model.program)
     seconds = max(1, round(monitor.seconds_left))
     found, ended, bound = solve_with(problem, pulp.getSolver(solver, msg=False, timeLimit=seconds, gapRel=0))
     objective = np.inf
     if found:
-        values = np.array([variable.varValue or 0.0 for variable in model.program.variables])
+        values = np.array([variable.varValue or 0.0 for variable in variables])
         objective = monitor.offer(model.servings.days(values))
     scip = getattr(problem, "solverModel", None)
     if bound is None and scip is not None and hasattr(scip, "getDualbound"):
@@ -107,9 +107,9 @@ def export_model(kitchen: Kitchen, path: Path | str) -> None:
     program = exact_model(instance).program
     if instance.offset:
         program.continuous("constant", least=1, most=1, cost=instance.offset)
-    program.finish(scale=instance.unit)
+    problem, _ = in_pulp(program, cost_scale=instance.unit)
     try:
-        (program.problem.writeLP if ending == ".lp" else program.problem.writeMPS)(str(path))
+        (problem.writeLP if ending == ".lp" else problem.writeMPS)(str(path))
     except (OSError, pulp.PulpError) as error:
         raise BookError(
             tr("The model could not be written to {path}: {cause}.", path=path, cause=getattr(error, "strerror", error))
