@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from benchmarks import realistic, twists
@@ -68,6 +69,7 @@ _TWISTS = {
 _REALISTIC = {
     "ten-dishes": Case(_drawn(realistic.ten_dishes), 20, 7),
     "five-meals": Case(_drawn(realistic.five_meals), 20, 7),
+    "five-meals-tight": Case(_drawn(partial(realistic.five_meals, ease=0.0)), 20, 7),
     "nineteen-dishes": Case(_drawn(realistic.nineteen_dishes), 20, 7),
     "sixty-lunches": Case(_drawn(realistic.sixty_lunches), 10, 60),
 }
@@ -83,6 +85,12 @@ SETS = {
     "twists": list(_TWISTS),
     "realistic": list(_REALISTIC),
     "standards": list(_STANDARDS),
-    "targets": ["usda-100-local", "usda-100-who", *_REALISTIC, *_MONTH, *_STANDARDS],
+    "targets": [
+        "usda-100-local",
+        "usda-100-who",
+        *(name for name in _REALISTIC if "tight" not in name),
+        *_MONTH,
+        *_STANDARDS,
+    ],
     "all": list(CASES),
 }

@@ -47,6 +47,8 @@ PRICE_SPREAD = 1.0
 """The standard deviation of the logarithm of the factor on each ingredient's price."""
 COPY_SPREAD = 0.3
 """By up to this share, each ingredient of a copied dish weighs more or less than in the original."""
+EASE = 0.3
+"""By this share of an average day, the limits of `five_meals` are wider than those of the other books."""
 THREE_DAYS_APART = rule("Not twice in 3 days", "", "3 days", Count="each dish", Max="1")
 
 
@@ -65,7 +67,7 @@ def ten_dishes(data: Path, pool: Sheets, rng: random.Random) -> Sheets:
     return _book(sheets, meals, SEVEN_DAILY, {}, window=True)
 
 
-def five_meals(data: Path, pool: Sheets, rng: random.Random) -> Sheets:
+def five_meals(data: Path, pool: Sheets, rng: random.Random, ease: float = EASE) -> Sheets:
     """Five meals from 300 dishes, with seven daily bounds and sixteen on the plan's average."""
     sheets = draw(pool, {"Starter": 60, "Main": 50, "Strong": 50, "Side": 60, "Dessert": 80}, rng)
     meals = {
@@ -77,7 +79,7 @@ def five_meals(data: Path, pool: Sheets, rng: random.Random) -> Sheets:
     }
     others = [name for name in (*POOL_NUTRIENTS, *SR28_COLUMNS) if name not in SEVEN_DAILY]
     averages: dict[str, Range] = {name: (None, 0.9) if name in TO_LIMIT else (1.0, None) for name in others}
-    return _book(_with_sr28(sheets, data), meals, SEVEN_DAILY, averages, window=True)
+    return _book(_with_sr28(sheets, data), meals, _eased(SEVEN_DAILY, ease), _eased(averages, ease), window=True)
 
 
 def nineteen_dishes(data: Path, pool: Sheets, rng: random.Random) -> Sheets:
@@ -106,6 +108,11 @@ def sixty_lunches(data: Path, pool: Sheets, rng: random.Random) -> Sheets:
     averages: dict[str, Range] = {name: (1 - width, 1 + width) for name, width in widths.items()}
     daily: dict[str, Range] = dict.fromkeys(("Calories (kcal)", "Proteins (g)", "Fats (g)"), (0.7, 1.3))
     return _book(sheets, {"Lunch": "Starter, Main, Dessert"}, daily, averages, window=False)
+
+
+def _eased(ranges: Mapping[str, Range], ease: float) -> dict[str, Range]:
+    """Each Min lowered, and each Max raised, by this share of the average day's amount."""
+    return {name: (least and least - ease, most and most + ease) for name, (least, most) in ranges.items()}
 
 
 def _book(

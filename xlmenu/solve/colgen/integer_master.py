@@ -22,14 +22,18 @@ class WholeDays(NamedTuple):
     """No whole numbers of these columns give less. It is at most the cutoff."""
 
 
-def solve_integer_master(master: Master, monitor: Monitor, cutoff: float, limits: HighsOptions) -> WholeDays:
+def solve_integer_master(
+    master: Master, monitor: Monitor, cutoff: float, limits: HighsOptions, *, proves: bool = False
+) -> WholeDays:
+    """It `proves` its bounds as they come, if the columns are all that a menu below the cutoff could hold."""
     highs = new_lp()
     highs.passModel(master.highs.getLp())
     artificial, days = np.flatnonzero(master.owner == ARTIFICIAL), np.flatnonzero(master.owner >= 0)
     highs.changeColsBounds(len(artificial), artificial, np.zeros(len(artificial)), np.zeros(len(artificial)))
     highs.changeColsIntegrality(len(days), days, np.ones(len(days), np.uint8))
     offset = master.subproblem.offset
-    run_mip(highs, monitor, {"presolve": "choose", "objective_bound": cutoff - offset, **limits})
+    on_bound = (lambda bound: monitor.prove(min(cutoff, bound + offset))) if proves else None
+    run_mip(highs, monitor, {"presolve": "choose", "objective_bound": cutoff - offset, **limits}, on_bound)
 
     bound = min(cutoff, proven_bound(highs) + offset)
     if not has_solution(highs):

@@ -159,8 +159,11 @@ class LoadedModel:
         highs, model = self.highs, self.model
         entries = model.program.entries
         set_options(highs, {"time_limit": self.monitor.seconds_left})
-        if entries > self.monitor.params.compact.barrier_entries:
+        params = self.monitor.params.compact
+        if entries > params.barrier_entries and len(model.subproblem.classes) >= params.barrier_classes:
             set_options(highs, {"solver": "ipm", "run_crossover": "choose"})
+        else:
+            set_options(highs, {"presolve": "off"})
         highs.run()
         info = highs.getInfo()
         self.monitor.spend(work.relaxation(entries, info.simplex_iteration_count, info.ipm_iteration_count))

@@ -95,6 +95,8 @@ class LnsParams(Checked):
     few_rows: int = 50
     tangled_factor: float = 24.0
     """In a tangled plan the in-place operator that suits it goes first, and has so many times its priority."""
+    dated_priorities: tuple[tuple[str, float], ...] = (("draft_beam", 1.0), ("draft_dive", 8.0))
+    """These differ where the root master keeps the windows. With a class for each day, the beam has little choice."""
     long_window_delay: float = 5.0
     """For `draft_beam` under a long window, where it is slow and loses some of its gain in sequencing."""
     scarce_delay: float = 1.5

@@ -49,6 +49,10 @@ class PortfolioParams(Checked):
     """Each turn of the bound is charged this work on top, so that even an idle one gives menus a turn."""
     worthwhile_rise: Share = 0.1
     """The bound gets a step only while it could still close this share of the gap."""
+    worthwhile_dated_rise: Share = 0.01
+    """The same where the root master keeps the windows. That plan is short, and its menus need less of the time."""
+    long_choice: int = 20_000
+    """With a choice that can be filled in more ways, it gets none once there is a menu."""
     patience_without_menu: float = 4.0
     """With no menu after this work, and no more to prove, the compact model takes over at any size."""
     quick_tries: int = 1
@@ -79,3 +83,5 @@ class CompactParams(Checked):
 
     barrier_entries: int = 100_000
     """With more entries than this, the interior point method solves a relaxation sooner than the simplex method."""
+    barrier_classes: int = 7
+    """But only with so many classes of days."""

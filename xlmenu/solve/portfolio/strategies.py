@@ -8,6 +8,7 @@ from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
+from xlmenu.solve.colgen.pricing.enumeration.space import count_option_sets
 from xlmenu.solve.compact.solving import branch_on_aggregated, solve_compact
 from xlmenu.solve.heuristics.search import MenuSearch
 from xlmenu.solve.monitor import Monitor
@@ -37,6 +38,12 @@ def seek_proof(monitor: Monitor) -> None:
 def _may_keep_windows(monitor: Monitor) -> bool:
     instance = monitor.instance
     return instance.has_windows and not instance.follows and instance.days <= monitor.params.portfolio.short_plan
+
+
+def _has_long_choices(monitor: Monitor) -> bool:
+    """Enumeration then drops so many sets of options that it proves no more than the relaxation over them."""
+    layout = monitor.instance.layout
+    return any(count_option_sets(layout, pick) > monitor.params.portfolio.long_choice for pick in layout.choices)
 
 
 def _best_root(decomposition: Decomposition) -> Decomposition:
@@ -99,13 +106,18 @@ class _DualSearch:
         monitor = self._monitor
         if self._bound.converged or monitor.menu is None:
             return not self._bound.converged
+        if _has_long_choices(monitor):
+            return False
         possible_rise = self._bound.master_value - monitor.bound
-        return possible_rise > self._params.worthwhile_rise * (monitor.objective - monitor.bound)
+        dated = isinstance(self._decomposition, DatedDecomposition)
+        worthwhile = self._params.worthwhile_dated_rise if dated else self._params.worthwhile_rise
+        return possible_rise > worthwhile * (monitor.objective - monitor.bound)
 
     def _gap_may_close(self) -> bool:
         monitor, params = self._monitor, self._monitor.params.gap_closing
         gap = monitor.objective - monitor.bound
-        return params.enabled and gap < min(params.most_gap, params.retry_share * self._gap_tried)
+        can_list = params.enabled and not _has_long_choices(monitor)
+        return can_list and gap < min(params.most_gap, params.retry_share * self._gap_tried)
 
     def _close_gap(self) -> None:
         monitor, params = self._monitor, self._monitor.params.gap_closing

@@ -55,9 +55,15 @@ def _tiles(constraint: Constraint) -> Constraint:
 
 
 def long_window(linking: Sequence[Constraint]) -> int:
-    """The days in the longest sliding Max that is not short, yet shorter than the plan; 0 if there is none."""
+    """The longest window, if it is not short; else 0."""
+    length = longest_window(linking)
+    return length if length > SHORT_WINDOW else 0
+
+
+def longest_window(linking: Sequence[Constraint]) -> int:
+    """The days in the longest sliding Max that is shorter than the plan; 0 if there is none."""
     lengths = ((_sliding_length(each), each.cover.shape[1]) for each in linking if each.is_capacity)
-    return max((length for length, days in lengths if SHORT_WINDOW < length < days), default=0)
+    return max((length for length, days in lengths if length < days), default=0)
 
 
 def _sliding_length(constraint: Constraint) -> int:

@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from xlmenu.solve.colgen.decomposition import DatedDecomposition
 from xlmenu.solve.colgen.generation import ColumnGeneration
 from xlmenu.solve.colgen.integer_master import solve_integer_master
 from xlmenu.solve.heuristics.beam.planner import BeamPlanner
@@ -26,8 +25,7 @@ class DraftMenu:
         self._decomposition = replanner.decomposition
         self._monitor = monitor = replanner.monitor
         self._params = monitor.params.lns
-        aggregated = not isinstance(self._decomposition, DatedDecomposition)
-        self._blocks = in_blocks(monitor.instance.linking) if aggregated and self._params.blocks else []
+        self._blocks = in_blocks(monitor.instance.linking) if self._params.blocks and not replanner.is_dated else []
         self._linking = self._decomposition.linking + self._blocks
         self.menu = monitor.instance.blank_menu()
         self.objective = np.inf

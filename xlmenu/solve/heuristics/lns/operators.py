@@ -38,8 +38,8 @@ class Operators:
         if not replanner.has_beam:
             return
         yield from self._parts("beam_part", partial(self._replan, replanner.dear_days, replanner.by_beam))
-        if replanner.long_window:
-            chain_days = self._days / replanner.long_window
+        if replanner.rhythm:
+            chain_days = self._days / replanner.rhythm
             dives = partial(self._replan, replanner.chains, replanner.by_diving)
             beams = partial(self._replan, replanner.chains, replanner.by_beam)
             yield from self._parts("dive_chains", dives, chain_days, params.most_dive_chained)
@@ -54,7 +54,7 @@ class Operators:
     ) -> Iterator[Operator]:
         """An operator for each of its sizes that is not too large."""
         for size in getattr(self._params, name).sizes:
-            if size * days_each <= (most_days or self._days - 1):
+            if size * days_each <= min(most_days or self._days, self._days - 1):
                 yield from self._operator(name, f"{name} {size}", partial(run, size), size * days_each, 0.0)
 
     def _operator(

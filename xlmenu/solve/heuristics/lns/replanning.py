@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlmenu.solve.colgen.decomposition import Decomposition
+from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition
 from xlmenu.solve.compact.highs import LoadedModel
 from xlmenu.solve.compact.model import CompactModel
 from xlmenu.solve.heuristics.beam.planner import BeamPlanner
 from xlmenu.solve.heuristics.diving import dive
 from xlmenu.solve.heuristics.sequencing import Sequencer
-from xlmenu.solve.problem.aggregation import long_window
+from xlmenu.solve.problem.aggregation import long_window, longest_window
 from xlmenu.solve.problem.arrays import EPSILON, Ints
 from xlmenu.solve.problem.constraints import Constraint
 from xlmenu.solve.problem.subproblem import some_days
@@ -28,6 +28,9 @@ class Replanner:
         self.monitor = monitor = decomposition.monitor
         self.sequencer = Sequencer(decomposition)
         self.long_window = long_window(monitor.instance.linking)
+        self.is_dated = isinstance(decomposition, DatedDecomposition)
+        self.rhythm = longest_window(monitor.instance.linking) if self.is_dated else self.long_window
+        """After so many days the cheap dishes return, if the windows bind enough to make them. Else 0."""
         self.has_beam = monitor.params.beam.enabled and not monitor.instance.follows
         """With a menu to follow, every day is a class of its own, and the beam has nothing to choose among."""
         self._params = monitor.params.lns
@@ -40,7 +43,7 @@ class Replanner:
 
     def chains(self, menu: Ints, size: int) -> Ints:
         """Cheap dishes return as soon as they may, so a day seldom changes without those a window before and after."""
-        phase = np.arange(len(menu)) % self.long_window
+        phase = np.arange(len(menu)) % self.rhythm
         return np.flatnonzero(np.isin(phase, phase[self.dear_days(menu, size)]))
 
     def by_diving(self, menu: Ints, free: Ints, linking: Sequence[Constraint], cutoff: float) -> Ints:
