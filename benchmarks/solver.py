@@ -6,6 +6,7 @@ python -m benchmarks.solver ten-dishes --methods xlmenu HiGHS SCIP CP-SAT --save
 """
 
 import argparse
+import compileall
 import json
 import tempfile
 from collections.abc import Iterator
@@ -48,6 +49,8 @@ def main() -> None:
     contenders = [Contender(method) for method in args.methods]
     contenders += [Contender(settings=settings) for settings in args.set]
     contenders += [Contender(checkout=args.beside.resolve())] if args.beside else []
+    for checkout in {contender.checkout for contender in contenders}:
+        compileall.compile_dir(checkout / "xlmenu", quiet=1)  # as an installation has it
 
     print("|", " | ".join(HEADER), "|\n" + "|---" * len(HEADER) + "|")
     with tempfile.TemporaryDirectory() as scratch:

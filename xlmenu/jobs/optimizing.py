@@ -36,8 +36,10 @@ from xlmenu.sheets.menus.names import Names
 from xlmenu.sheets.menus.typed import last_menu
 from xlmenu.solve import Options, export_model
 
-_WRITING_PER_READING = 2
-"""Drawing and saving the results take about so many times as long as reading the book."""
+_SAVING_PER_READING = 0.6
+"""Saving the book takes about this share of the time that reading it took."""
+_DRAWING_PER_SITTING = 0.005
+"""Seconds that the result sheets take for each sitting of each menu."""
 _LEAST_FOR_SEARCH = 0.5
 """Of the time limit, however slow the book is."""
 
@@ -72,16 +74,18 @@ def _plan(
     kitchen = replace(kitchen, follow=follow or None)
     if request.export_model:
         export_model(kitchen, request.export_model)
-    options = _leaving_time(request.options(reading.settings), reading_seconds)
+    options = _leaving_time(request.options(reading.settings), kitchen, reading_seconds)
     found = Searcher(options, progress).plan(kitchen)
     changed = changes(last, names_of(found.plan.menu)) if follow and found.plan.menu is not None else None
     problems = (*found.problems, *result.problems)
     return replace(result, plan=found.plan, problems=problems, changes=changed), found.explanations
 
 
-def _leaving_time(options: Options, reading_seconds: float) -> Options:
+def _leaving_time(options: Options, kitchen: Kitchen, reading_seconds: float) -> Options:
     """The time limit is for the whole job, so the search leaves what reading took and what writing will."""
-    left = options.time_limit - reading_seconds * (1 + _WRITING_PER_READING)
+    sittings = len(kitchen.servings) + sum(len(diet.kitchen.servings) for diet in kitchen.diets)
+    writing_seconds = _SAVING_PER_READING * reading_seconds + _DRAWING_PER_SITTING * sittings
+    left = options.time_limit - reading_seconds - writing_seconds
     return replace(options, time_limit=max(left, options.time_limit * _LEAST_FOR_SEARCH))
 
 

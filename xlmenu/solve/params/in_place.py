@@ -30,6 +30,8 @@ class Cooling(Checked):
     """Each of those multiplies the rate of a broken row by this."""
     most_insistence: float = 300.0
     """But by no more than this in all."""
+    polished: bool = True
+    """Whether it ends with a recombination even if there is a valid menu."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,7 @@ class InPlaceParams(Checked):
     """`heuristics/in_place.py`"""
 
     first_cooling: Cooling = Cooling(
-        80, day_rates=(0.15, 8.0), count_rates=(0.06, 0.4), total_step=0.2, closing_rounds=30
+        80, day_rates=(0.15, 8.0), count_rates=(0.06, 0.4), total_step=0.2, closing_rounds=30, polished=False
     )
     """The annealing for a first menu."""
     cooling: Cooling = Cooling()
@@ -113,6 +115,8 @@ class InPlaceParams(Checked):
         day_rates=(0.5, 150.0),
         linking_rates=(1.0, 25.0),
         count_rates=(0.25, 2.5),
+        total_step=0.3,
+        count_step=0.25,
         closing_rounds=20,
     )
     """In place of both, with a menu to follow: there it is changes that are weighed, and not costs."""

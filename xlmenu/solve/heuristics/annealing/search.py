@@ -65,7 +65,7 @@ class Annealing:
             rows.adjust(np.minimum(rows.rate * np.where(rows.broken, cooling.insistence, 1), steepest), steps)
             self._round(temperatures[-1])
         rows.multiplier = settled
-        if self._monitor.params.annealing.recombined_days:
+        if self._monitor.params.annealing.recombined_days and (cooling.polished or self._monitor.menu is None):
             with self._monitor.method("recombination"):
                 recombine(self._monitor, self._pool, np.array([*self._latest, self._nearest]))
         return self._nearest
