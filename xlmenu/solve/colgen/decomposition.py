@@ -23,6 +23,8 @@ from xlmenu.solve.problem.subproblem import some_days, whole_plan
 class Decomposition:
     """The root has the windows added up, which leaves most days interchangeable."""
 
+    is_dated = False
+
     def __init__(self, monitor: Monitor, pool: ColumnPool | None = None) -> None:
         self.monitor = monitor
         self.instance = instance = monitor.instance
@@ -82,6 +84,8 @@ class Decomposition:
 
 class DatedDecomposition(Decomposition):
     """The root keeps the windows as they are, so each date is a class. It is slower, and loses nothing by them."""
+
+    is_dated = True
 
     def __init__(self, coarse: Decomposition) -> None:
         self.monitor, self.instance = coarse.monitor, coarse.instance

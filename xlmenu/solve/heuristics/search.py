@@ -47,7 +47,7 @@ class MenuSearch:
         operators = [*(() if construction.tangled else makers.on_draft()), *makers.on_menu()]
         if self._monitor.instance.has_windows:
             operators += self._in_place_operators(makers)
-        for operator in operators if replanner.is_dated else ():
+        for operator in operators if replanner.decomposition.is_dated else ():
             operator.priority = dict(params.dated_priorities).get(operator.name, operator.priority)
         if construction.scarce and not replanner.long_window:
             for operator in operators:

@@ -66,7 +66,7 @@ class _DualSearch:
         self._gap_tried = np.inf
         self._listed_days = monitor.params.gap_closing.days
         self._useless_weight = self._params.useless_weight
-        self._has_dated_bound = isinstance(self._decomposition, DatedDecomposition)
+        self._has_dated_bound = self._decomposition.is_dated
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
@@ -94,7 +94,8 @@ class _DualSearch:
         """What can be proven before column generation."""
         monitor, instance = self._monitor, self._monitor.instance
         if not self._decomposition.pricers.can_enumerate:
-            if _may_keep_windows(monitor) or (instance.has_windows and instance.size <= self._params.large_size):
+            quick = instance.size <= self._params.large_size and not instance.layout.choices
+            if _may_keep_windows(monitor) or (instance.has_windows and quick):
                 self._bound_with_windows()
         elif instance.layout.choices:
             self._has_dated_bound = True
@@ -109,7 +110,7 @@ class _DualSearch:
         if _has_long_choices(monitor):
             return False
         possible_rise = self._bound.master_value - monitor.bound
-        dated = isinstance(self._decomposition, DatedDecomposition)
+        dated = self._decomposition.is_dated
         worthwhile = self._params.worthwhile_dated_rise if dated else self._params.worthwhile_rise
         return possible_rise > worthwhile * (monitor.objective - monitor.bound)
 
@@ -124,7 +125,7 @@ class _DualSearch:
         with monitor.method("gap closing"):
             if (menu := close_gap(self._decomposition.root, self._bound.best_duals, self._listed_days)) is not None:
                 self._menus.adopt(menu)
-        if isinstance(self._decomposition, DatedDecomposition) and self._listed_days < params.most_days:
+        if self._decomposition.is_dated and self._listed_days < params.most_days:
             self._listed_days *= params.growth
         else:
             self._gap_tried = monitor.objective - monitor.bound

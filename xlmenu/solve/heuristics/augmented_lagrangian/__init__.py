@@ -1,4 +1,4 @@
-"""Planning every day on its date, by the augmented Lagrangian method, one day at a time.
+"""Planning every day on its date, by the augmented Lagrangian method, one whole valid day at a time.
 
 Long sliding windows tie days to their dates, which makes the master LP large and slow. Here each date in turn takes
 the day that is cheapest for it, given a multiplier on each linking row and a quadratic term for crowding it.

@@ -25,7 +25,9 @@ class DraftMenu:
         self._decomposition = replanner.decomposition
         self._monitor = monitor = replanner.monitor
         self._params = monitor.params.lns
-        self._blocks = in_blocks(monitor.instance.linking) if self._params.blocks and not replanner.is_dated else []
+        self._blocks = (
+            in_blocks(monitor.instance.linking) if self._params.blocks and not self._decomposition.is_dated else []
+        )
         self._linking = self._decomposition.linking + self._blocks
         self.menu = monitor.instance.blank_menu()
         self.objective = np.inf

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition
+from xlmenu.solve.colgen.decomposition import Decomposition
 from xlmenu.solve.compact.highs import LoadedModel
 from xlmenu.solve.compact.model import CompactModel
 from xlmenu.solve.heuristics.beam.planner import BeamPlanner
@@ -28,8 +28,7 @@ class Replanner:
         self.monitor = monitor = decomposition.monitor
         self.sequencer = Sequencer(decomposition)
         self.long_window = long_window(monitor.instance.linking)
-        self.is_dated = isinstance(decomposition, DatedDecomposition)
-        self.rhythm = longest_window(monitor.instance.linking) if self.is_dated else self.long_window
+        self.rhythm = longest_window(monitor.instance.linking) if decomposition.is_dated else self.long_window
         """After so many days the cheap dishes return, if the windows bind enough to make them. Else 0."""
         self.has_beam = monitor.params.beam.enabled and not monitor.instance.follows
         """With a menu to follow, every day is a class of its own, and the beam has nothing to choose among."""
