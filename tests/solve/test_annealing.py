@@ -10,13 +10,16 @@ from tests.solve.brute_force import Judge
 from tests.solve.kitchens import each, mains
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, monitor_of, run
-from xlmenu.kitchen import Rule, evaluate
+from xlmenu.kitchen import Rule, Serving, Sitting, evaluate
 from xlmenu.solve.colgen.pool import ColumnPool
 from xlmenu.solve.compact.solving import solve_compact
 from xlmenu.solve.heuristics.annealing.neighbourhood import Neighbourhood
 from xlmenu.solve.heuristics.annealing.recombination import recombine
 from xlmenu.solve.heuristics.annealing.search import Annealing
 from xlmenu.solve.heuristics.annealing.state import State
+from xlmenu.solve.heuristics.in_place import InPlace
+from xlmenu.solve.heuristics.lns.draft import DraftMenu
+from xlmenu.solve.heuristics.lns.replanning import Replanner
 from xlmenu.solve.params import Params
 from xlmenu.solve.params.in_place import AnnealingParams, Cooling
 
@@ -105,3 +108,13 @@ def test_most_random_kitchens_that_have_a_menu_get_one():
             found.append(monitor.menu is not None)
             assert monitor.menu is None or Judge(kitchen).score(instance.servings(monitor.menu)) is not None
     assert np.mean(found) > 0.9
+
+
+def test_a_menu_to_follow_decides_which_dishes_give_the_variety():
+    three_kinds = Rule("three kinds", each(*COSTS), max=3, per="week", count="different")
+    names = [f"main {9 + day % 3}" for day in range(14)]
+    follow = {Sitting(day, "Lunch"): (Serving(name),) for day, name in enumerate(names, 1)}
+    kitchen = mains(14, costs=COSTS, rules=(three_kinds,), follow=follow)
+    replanner = Replanner(decomposition_of(kitchen))
+    menu = InPlace(replanner, DraftMenu(replanner)).first_menu()
+    assert evaluate(kitchen, replanner.monitor.instance.servings(menu)).changes == 0

@@ -10,13 +10,17 @@ import numpy as np
 import pytest
 
 from tests.solve.kitchens import each, example_week, lunches, mains, together
+from tests.solve.searches import run
 from xlmenu.kitchen import BookError, Bound, Diet, Rule, Sitting, check, evaluate
 from xlmenu.solve import Options, export_model, planner, solve
 from xlmenu.solve.colgen.master import Master
+from xlmenu.solve.compact.solving import exact_model
 from xlmenu.solve.params import Params
+from xlmenu.solve.params.colgen import GapClosingParams
 from xlmenu.solve.params.portfolio import PortfolioParams
 from xlmenu.solve.portfolio.incumbent import Incumbent
 from xlmenu.solve.portfolio.race import Deadlines, Entrant, Race
+from xlmenu.solve.portfolio.strategies import seek_proof
 from xlmenu.solve.problem.instance import Instance
 
 ONCE = Rule("once", each("beans", "fish", "beef"), max=1, per="plan")
@@ -198,3 +202,23 @@ def test_the_exported_model_has_the_same_optimum(name, tmp_path):
 def test_a_model_file_that_cannot_be_written_is_named(name, tmp_path):
     with pytest.raises(BookError, match="model"):
         export_model(mains(), tmp_path / name)
+
+
+def test_a_start_gives_every_integer_variable_its_value():
+    """Else HiGHS searches for the rest, and the bounds of that search would pass for proof."""
+    two_kinds = Rule("two kinds", each("beans", "fish", "beef"), max=2, per="plan", count="different")
+    model = exact_model(Instance(mains(3, rules=(two_kinds,))))
+    start = model.start(np.array([[1], [2], [1]]))
+    variables = model.program.variables
+    assert start.keys() == {number for number, variable in enumerate(variables) if variable.is_integer}
+    assert [start[number] for number, variable in enumerate(variables) if "present" in variable.name] == [0, 1, 1]
+
+
+def test_a_search_for_proof_that_has_nothing_left_to_try_goes_on_seeking_menus():
+    # Each idle turn of the bound is charged next to nothing here, so thousands of them soon pass.
+    portfolio = PortfolioParams(aggregated_size=0, hand_over=False, least_turn=1e-5)
+    params = Params(portfolio=portfolio, gap_closing=GapClosingParams(enabled=False))
+    kitchen = mains(3, bounds=(Bound("Protein", 15, per="plan average"),))
+    monitor, _ = run(seek_proof, Instance(kitchen), 1.0, params)
+    assert not monitor.settled
+    assert monitor.work > 1.0

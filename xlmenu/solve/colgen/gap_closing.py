@@ -28,6 +28,7 @@ def close_gap(root: ColumnGeneration, duals: Floats, days: int) -> Ints | None:
     known = root.cheapest_known(costs, 1).costs
     if len(known) < len(subproblem.classes):
         return None
+    # The reach counts from the bound at these duals, which may be below the best one.
     gap = monitor.objective - min(monitor.bound, rows.lagrangian_bound(duals, known))
     if (listed := _listed(root, costs, known, gap, days)) is None:
         return None

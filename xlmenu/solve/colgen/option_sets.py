@@ -31,7 +31,8 @@ def prove_by_option_sets(decomposition: Decomposition) -> Floats:
         coarse = _Relaxation(decomposition.root)
         coarse.improve()
         coarse.prove()
-        if instance.has_windows and instance.days <= monitor.params.option_sets.most_dates:
+        adds_windows_up = instance.has_windows and not decomposition.is_dated
+        if adds_windows_up and instance.days <= monitor.params.option_sets.most_dates:
             dated = _Relaxation(ColumnGeneration(whole_plan(instance, instance.linking), decomposition.pricers))
             dated.start_from(coarse)
             dated.improve()
@@ -131,7 +132,7 @@ class _Relaxation:
         space, days = enumerator.space, self._subproblem.counts[[owner]].astype(float)
         count_row = add_rows(highs, days, days)
         limits = np.zeros(len(space.penalty))
-        limits[space.gates.ravel() - 1] = np.inf
+        limits[space.gates.ravel() - 1] = np.inf  # a When is left out; its numbers count the cost as total 0
         for way in enumerator.ways:
             day_rows = self._add_limits(limits, space.penalty)
             step_rows = add_rows(highs, np.zeros(len(way)), np.zeros(len(way)))

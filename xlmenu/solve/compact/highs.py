@@ -191,7 +191,7 @@ class LoadedModel:
         highs, servings = self.highs, self.model.servings
         offset = self.model.subproblem.offset
         if start is not None:
-            known = servings.values(start)
+            known = self.model.start(start)
             highs.setSolution(len(known), self._columns[list(known)], np.array(list(known.values())))
         if on_days:
             highs.cbMipImprovingSolution.subscribe(

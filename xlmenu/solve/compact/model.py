@@ -29,6 +29,8 @@ class CompactModel:
         self.program = Program()
         self.servings = ServingVariables(self.program, subproblem)
         self.totals = Totals(self.servings, exact=exact)
+        self._present: dict[int, list[int]] = {}
+        """By variable that says whether a group is served at all: the variables of its servings."""
         # What a day has of a linking Max is mostly implied by it, and can double the number of rows.
         implied = set() if exact else {each.measure for each in subproblem.linking if each.measure.groups > 1}
         for index, day_type in enumerate(subproblem.day_types):
@@ -40,6 +42,15 @@ class CompactModel:
             for part, group in product(range(len(measure.parts)), range(measure.groups)):
                 self.totals.of_part(measure, 0, part, group)
         self.program.finish()
+
+    def start(self, days: Ints) -> dict[int, float]:
+        """The value of every integer variable, for these days.
+
+        Were one missing, HiGHS would branch with the others fixed, and report that search's bounds as the model's.
+        """
+        values = self.servings.values(days)
+        present = {number: max(map(values.__getitem__, own), default=0.0) for number, own in self._present.items()}
+        return values | present
 
     def _add_within_day(self, constraint: Constraint, index: int) -> None:
         days = int(self.subproblem.counts[index])
@@ -92,6 +103,7 @@ class CompactModel:
         present = []
         for total in totals:
             present.append(self.program.integer(f"present_{len(self.program.variables)}", 1))
+            self._present[present[-1]] = list(total)
             for number in total:
                 most = self.program.variables[number].most or 0
                 self.program.at_most(variety.name, {number: 1, present[-1]: -most}, 0)

@@ -20,6 +20,8 @@ from xlmenu.solve.problem.objective import Stage
 from xlmenu.solve.problem.subproblem import whole_plan
 
 HIGHS = "HiGHS"
+_GLPK = "GLPK_CMD"
+"""It takes no gap, and allows none."""
 _NO_BOUND = 1e19
 """What solvers report in place of infinity."""
 _CLOCK_MARGIN = 0.5
@@ -72,7 +74,8 @@ def solve_compact(monitor: Monitor, solver: str = HIGHS) -> None:
 def _solve_through_pulp(monitor: Monitor, model: CompactModel, solver: str) -> None:
     problem, variables = in_pulp(model.program)
     seconds = max(1, round(monitor.seconds_left))
-    found, ended, bound = solve_with(problem, pulp.getSolver(solver, msg=False, timeLimit=seconds, gapRel=0))
+    no_gap = {} if solver == _GLPK else {"gapRel": 0}
+    found, ended, bound = solve_with(problem, pulp.getSolver(solver, msg=False, timeLimit=seconds, **no_gap))
     objective = np.inf
     if found:
         values = np.array([variable.varValue or 0.0 for variable in variables])

@@ -5,6 +5,7 @@ from typing import Annotated
 
 Share = Annotated[float, "from 0 to 1"]
 Positive = Annotated[int, "at least 1"]
+AboveZero = Annotated[float, "more than 0"]
 Span = Annotated[tuple[float, float], "a least and a most value"]
 
 
@@ -19,6 +20,8 @@ class Checked:
                 in_range = 0 <= value <= 1
             elif field.type == Positive:
                 in_range = value >= 1
+            elif field.type == AboveZero:
+                in_range = value > 0
             elif field.type == Span:
                 in_range = 0 < value[0] <= value[1]
             else:

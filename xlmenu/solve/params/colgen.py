@@ -219,7 +219,7 @@ class OptionSetParams(Checked):
     inherited: float = 0.05
     """Each date starts with the sets whose reduced cost is below this, with the windows added up."""
     entering_sets: Positive = 20
-    """A round adds up to so many more."""
+    """A round adds up to so many sets for each choice or course, in each class and way to fill a day."""
     rounds: Positive = 30
     """The most rounds."""
     converged: float = 0.003
@@ -235,10 +235,8 @@ class GapClosingParams(Checked):
     """It is not tried with a wider gap between menu and bound."""
     days: Positive = 2000
     """About how many days are listed, for all classes together and each way to fill a day."""
-    most_days: Positive = 10_000
-    """Where each date is a class, tries follow with more days, until one has listed so many."""
-    growth: Positive = 7
-    """Each has so many times the days of the last."""
+    dated_days: Positive = 14_000
+    """Where the root master keeps the windows, a second try follows with so many."""
     width: Positive = 100_000
     """The states that a step of that enumeration keeps."""
     least_reach: Share = 0.07

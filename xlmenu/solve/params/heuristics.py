@@ -63,7 +63,7 @@ class BeamStyle(Checked):
     last_days: Positive = 7
     """The duals have moved by the end, so this many last days are planned again from a catalogue of their own."""
     first_menu_will_do: bool = False
-    """Skip that if the beam has reached the end. If it has not, count those days from the end of the plan."""
+    """Plan the `last_days` again only if the beam fell short of the end, and count them from the end of the plan."""
 
 
 @dataclass(frozen=True)

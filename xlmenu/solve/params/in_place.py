@@ -19,11 +19,11 @@ class Cooling(Checked):
     linking_rates: Span = (0.04, 0.4)
     """So does that of a nutrient over several days."""
     count_rates: Span = (0.05, 0.17)
-    """And that of the other counts."""
+    """And that of a count over several days, or of many groups."""
     total_step: Share = 0.12
-    """Each round moves the multiplier of a nutrient, or of any total within a day, by this share of the usual step."""
+    """Each round moves the multiplier of either kind of total by this times its rate times how far it is over."""
     count_step: Share = 0.2
-    """And that of the other counts by this."""
+    """The same for those counts."""
     closing_rounds: int = 50
     """Then come so many more, which insist on the broken rows."""
     insistence: float = 2.0
@@ -36,7 +36,7 @@ class Cooling(Checked):
 
 @dataclass(frozen=True)
 class AnnealingParams(Checked):
-    """`heuristics/annealing/`"""
+    """`heuristics/annealing/`. Its coolings are in `InPlaceParams`."""
 
     enabled: bool = True
     overlap_exponent: Share = 0.5
@@ -60,13 +60,13 @@ class AnnealingParams(Checked):
     most_candidates: Positive = 200
     """But no more than this, beside the example's."""
     remembered_menus: Positive = 1200
-    """At the end of a run, the days of so many last menus go into the pool."""
+    """A recombination puts the valid days of so many last menus into the pool."""
     recombined_days: int = 600
     """So many of the latest, shared among the dates, are recombined. 0 switches that off."""
     recombination_nodes: Positive = 30
     """Its node limit."""
     most_fractions: int = 40
-    """It is not tried if its linear relaxation has more fractions of days."""
+    """It is not tried if its linear relaxation has more variables between 0 and 1."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class Schedule(Checked):
     rates: Span
     """The weight of the quadratic term rises from the first to the second, geometrically."""
     step: Share = 0.15
-    """Each round moves the multipliers by this share of the method's usual step."""
+    """Each round moves a multiplier by this times its rate times how far its row is over its limit."""
     sweeps: Positive = 1
     """How often each round's local search refills every slot."""
 
@@ -123,7 +123,7 @@ class InPlaceParams(Checked):
     first_schedule: Schedule = Schedule(40, (0.05, 1.0))
     """The augmented Lagrangian method for a first menu, if the annealing gave none."""
     many_faults: int = 10
-    """With more faults than this it runs on, since they are too many to repair at once."""
+    """In a long plan, with more faults than this it runs on, since they are too many to repair at once."""
     hopeless_share: Share = 0.25
     """But not if this share of the days is at fault."""
     extension: Schedule = Schedule(10, (1.0, 4.0))
@@ -133,7 +133,7 @@ class InPlaceParams(Checked):
     """Each of its later turns."""
     closing_schedule: Schedule = Schedule(10, (0.25, 1.0), sweeps=2)
     """Those end with this."""
-    growth: float = 2.0
+    growth: Positive = 2
     """Each turn of a method has so many times the rounds of its last."""
-    most_growth: float = 4.0
+    most_growth: Positive = 4
     """But no more than so many times those of its first."""

@@ -5,7 +5,7 @@
 
 from dataclasses import dataclass
 
-from xlmenu.solve.params.checked import Checked, Positive, Share, Span
+from xlmenu.solve.params.checked import AboveZero, Checked, Positive, Share, Span
 from xlmenu.solve.params.colgen import Effort
 from xlmenu.solve.params.heuristics import DiveStyle
 
@@ -81,7 +81,7 @@ class LnsParams(Checked):
     dive_part: OperatorParams = OperatorParams(delay=0.06, sizes=(3, 5, 8))
     beam_part: OperatorParams = OperatorParams(delay=0.05, sizes=(6,))
     dive_chains: OperatorParams = OperatorParams(3, delay=0.036, sizes=(1, 2, 3, 4, 5))
-    """Under a long window. The sizes count chains: days that lie a whole number of windows apart."""
+    """Where cheap dishes return in a rhythm. The sizes count chains: days that lie a whole number of windows apart."""
     beam_chains: OperatorParams = OperatorParams(2, delay=0.036, sizes=(2, 3, 4, 5))
     annealing: OperatorParams = OperatorParams(0.5, delay=0.04)
     augmented_lagrangian: OperatorParams = OperatorParams(0.5, delay=0.05)
@@ -98,15 +98,15 @@ class LnsParams(Checked):
     dated_priorities: tuple[tuple[str, float], ...] = (("draft_beam", 1.0), ("draft_dive", 8.0))
     """These differ where the root master keeps the windows. With a class for each day, the beam has little choice."""
     long_window_delay: float = 5.0
-    """For `draft_beam` under a long window, where it is slow and loses some of its gain in sequencing."""
+    """Work added to the delay of `draft_beam` under a long window, where sequencing loses some of its gain."""
     scarce_delay: float = 1.5
-    """For every quick operator where valid days are scarce. Hardly any pays there but the beam over many days."""
+    """Likewise for every quick operator where valid days are scarce. Hardly any pays but the beam over many days."""
     slow_work: float = 2.0
     """An operator is quick if a turn takes less than this."""
 
     reward: float = 1.5
     """An operator's weight is multiplied by this after a turn that gains."""
-    half_life: float = 0.01
+    half_life: AboveZero = 0.01
     """It halves with each so much work that the operator takes, for each day of the plan."""
     weights: Span = (0.25, 8.0)
     """It stays between these."""
@@ -136,7 +136,7 @@ class LnsParams(Checked):
     integer_master_columns: Positive = 1000
     """The known days that join the master for `draft_integer_master`."""
     mip_gap: float = 1e-3
-    """Both stop within this absolute gap of their optimum."""
+    """Both, and a recombination, stop within this absolute gap of their optimum."""
     sequenced_faults: int = 2
     """A better draft is sequenced at once if the last had at most so many faults."""
     draft_patience: float = 2.0

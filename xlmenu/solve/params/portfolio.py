@@ -20,13 +20,16 @@ class PortfolioParams(Checked):
     small_size: int = 2500
     """Up to this size, the compact model may close the gap that the Lagrangian bound leaves."""
     large_size: int = 20_000
-    """Beyond this size, the compact model with its windows is too slow: for a menu to follow, and as a relaxation."""
+    """Beyond this size, the compact model with its windows is too slow: for a menu to follow, and as a relaxation.
+
+    A short plan gets that relaxation at any size, over its most promising items.
+    """
     short_plan: int = 10
     """Up to so many days, the root master may keep the windows (`DatedDecomposition`)."""
     hand_over: bool = True
     """Whether the search for proof may go on to the compact model of the whole plan."""
 
-    general_shares: float = 3.0
+    general_shares: Positive = 3
     """The general menu gets so many times the seconds of one diet."""
     diet_overrun: float = 1.5
     """A diet without a menu may take so many times its share."""
@@ -45,6 +48,8 @@ class PortfolioParams(Checked):
     """And one that does not by this."""
     back_off: float = 2.0
     """Once there is a menu, that weight grows by this factor with each such step in a row."""
+    most_weight: float = 24.0
+    """But no further than this."""
     least_turn: float = 0.1
     """Each turn of the bound is charged this work on top, so that even an idle one gives menus a turn."""
     worthwhile_rise: Share = 0.1
@@ -52,7 +57,7 @@ class PortfolioParams(Checked):
     worthwhile_dated_rise: Share = 0.01
     """The same where the root master keeps the windows. That plan is short, and its menus need less of the time."""
     long_choice: int = 20_000
-    """With a choice that can be filled in more ways, it gets none once there is a menu."""
+    """With a choice that can be filled in more ways, neither it nor gap closing gets a step once there is a menu."""
     patience_without_menu: float = 4.0
     """With no menu after this work, and no more to prove, the compact model takes over at any size."""
     quick_tries: int = 1

@@ -66,7 +66,8 @@ class _DualSearch:
         self._gap_tried = np.inf
         self._listed_days = monitor.params.gap_closing.days
         self._useless_weight = self._params.useless_weight
-        self._has_dated_bound = self._decomposition.is_dated
+        self._tried_windows = self._decomposition.is_dated
+        """Whether a bound that keeps the windows has had its try."""
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
@@ -98,9 +99,9 @@ class _DualSearch:
             if _may_keep_windows(monitor) or (instance.has_windows and quick):
                 self._bound_with_windows()
         elif instance.layout.choices:
-            self._has_dated_bound = True
+            self._tried_windows = True  # with fractions of dishes it would be slower and weaker than this
             self._bound.best_duals = prove_by_option_sets(self._decomposition)
-        elif self._has_dated_bound:
+        elif self._decomposition.is_dated:
             self._bound.start()
 
     def _bound_can_rise(self) -> bool:
@@ -125,8 +126,8 @@ class _DualSearch:
         with monitor.method("gap closing"):
             if (menu := close_gap(self._decomposition.root, self._bound.best_duals, self._listed_days)) is not None:
                 self._menus.adopt(menu)
-        if self._decomposition.is_dated and self._listed_days < params.most_days:
-            self._listed_days *= params.growth
+        if self._decomposition.is_dated and self._listed_days < params.dated_days:
+            self._listed_days = params.dated_days
         else:
             self._gap_tried = monitor.objective - monitor.bound
 
@@ -138,11 +139,11 @@ class _DualSearch:
     def _bound_if_tangled(self) -> None:
         """Adding the windows up loses much of the bound when they are hard to meet."""
         affordable = self._monitor.instance.size <= self._params.large_size
-        if self._menus.construction.tangled and affordable and not self._has_dated_bound:
+        if self._menus.construction.tangled and affordable and not self._tried_windows:
             self._bound_with_windows()
 
     def _bound_with_windows(self) -> None:
-        self._has_dated_bound = True
+        self._tried_windows = True
         dated = DatedDecomposition(self._decomposition)
         if dated.gains_much and dated.relaxation.bound > self._monitor.bound:
             LagrangianBound(dated, branching=False).start()
@@ -160,6 +161,6 @@ class _DualSearch:
             self._useless_weight = params.useless_weight
             return work * params.useful_weight
         weight = self._useless_weight
-        if monitor.menu is not None:
-            self._useless_weight *= params.back_off
+        if monitor.menu is not None and work > 0:
+            self._useless_weight = min(params.back_off * weight, params.most_weight)
         return work * weight

@@ -51,7 +51,7 @@ def _draw(weighed: Weighed, present: Ints, served: Floats, noise: Noise, tempera
     candidate, partner = change.argmin(axis=1), swap.argmin(axis=1)
     staying = np.where(served, change[places, present], -temperature * noise.like(served))
 
-    # Both of its places can draw a swap, so each does so less often.
+    # Both of its places can draw a swap, so its odds are cut by a factor of e.
     rises = [change[places, candidate], swap[places, partner] + temperature]
     if weighed.leaving is not None:
         rises.append(weighed.leaving - temperature * noise.like(served))
@@ -60,7 +60,10 @@ def _draw(weighed: Weighed, present: Ints, served: Floats, noise: Noise, tempera
 
 
 def _undisturbed(neighbourhood: Neighbourhood, weighed: Weighed, drawn: _Drawn, movers: Ints) -> Ints:
-    """The movers that still gain after those before them. Else all dates would rush to mend one week's total."""
+    """The movers that still gain after those before them. Else all dates would rush to mend one week's total.
+
+    Two changes that add a and b to one row cost rate * a * b more together than apart. Other moves are not looked at.
+    """
     rows, linking = neighbourhood.state.rows, slice(neighbourhood.state.totals.within_day, None)
     own_rows = neighbourhood.rows[movers, linking]
     if len(movers) == 1 or not own_rows.size:

@@ -2,6 +2,14 @@
 
 A *place* is one of the role's slots on one date. A move serves another candidate there, swaps its dish with another
 place's, or leaves an optional position out. Candidates are numbered here from the role's first.
+
+With the *price* of a dish for its cost and its charge on the counts (`counts.py`), a move adds
+
+    change  =  rise of the charges on the totals  +  prices of what comes  -  prices of what goes
+    swap    =  each place's change to the other's dish, priced as if that dish had left its place
+
+The rise of a change is exact. The prices of other roles' dishes are those of their last step. A swap counts the linking
+totals only between places that lie in different windows, and overlooks that its two dishes may share a group.
 """
 
 from typing import NamedTuple
@@ -25,7 +33,7 @@ class Weighed(NamedTuple):
     price: Floats
     """`(places, candidates)`: as `State.price`."""
     shift: Floats
-    """`(places, columns)`: what the date's columns gain when the place's alternative is taken and it is left empty."""
+    """`(places, tallies)`: what the date's tallies gain when the place's alternative is taken and it is left empty."""
 
 
 class Neighbourhood:
@@ -40,11 +48,11 @@ class Neighbourhood:
         self._cost = state.cost[dates[:, None], layout.slot_meal[slots, None], own]
 
         self.rows: Ints = totals.row[dates]
-        """`(places, columns)`"""
+        """`(places, tallies)`"""
         self.adds: Floats = totals.amount[dates, own[:, None]] * totals.weight[dates, slots]
-        """`(candidates, places, columns)`"""
-        self._halves = np.repeat(np.eye(2, dtype=np.float32) / 2, self._columns_by_kind(), axis=0)
-        """`(columns, 2)`: for adding up the columns within the day, and the linking ones."""
+        """`(candidates, places, tallies)`"""
+        self._halves = np.repeat(np.eye(2, dtype=np.float32) / 2, self._tallies_by_kind(), axis=0)
+        """`(tallies, 2)`: for adding up the tallies within the day, and the linking ones."""
         self._wishes = np.flatnonzero(~state.rows.hard[self.rows].all(axis=0))
         peaks = totals.peak_amount[own, None] * totals.in_peak[slots]
         self._own_peaks = np.flatnonzero(peaks.any(axis=(0, 1)))
@@ -64,7 +72,7 @@ class Neighbourhood:
         self._same_date = dates[:, None] == dates
         self._take_counts(own)
 
-    def _columns_by_kind(self) -> tuple[int, int]:
+    def _tallies_by_kind(self) -> tuple[int, int]:
         within_day = self.state.totals.within_day
         return within_day, self.rows.shape[1] - within_day
 
@@ -114,6 +122,7 @@ class Neighbourhood:
         prices = state.price[self.dates]
         change = price + within_day + linking + ((self._mates - displaced) * prices).sum(axis=1)[:, None]
 
+        # `(places, places)`: the first takes the second's dish.
         one_way = (beside_all + within_day).take(present, axis=1) + self._cover @ relief.T - paid[:, None]
         one_way += linking.take(present, axis=1) * self._in_other_windows
         pointless = self._same_date | (present[:, None] == present) | (served[:, None] * served == 0)
@@ -127,7 +136,7 @@ class Neighbourhood:
         return Weighed(change, swap, leaving, price, shift)
 
     def _shift(self, taken: Floats, more: Floats) -> tuple[Floats, Floats | None]:
-        """`(places, columns)`: what it adds to take each slot `(places, slots)` so much `more`. Also the new peaks."""
+        """`(places, tallies)`: what it adds to take each slot `(places, slots)` so much `more`. Also the new peaks."""
         state = self.state
         shift = (more[:, None] @ state.adds[self.dates])[:, 0]
         if not state.peaks.size:
@@ -137,7 +146,7 @@ class Neighbourhood:
         return shift + ((after - before)[:, None] @ self._peak_weight)[:, 0], after
 
     def _charges(self, added: Floats) -> tuple[Floats, Floats]:
-        """`(places, candidates)` twice: what `(candidates, places, columns)` adds to the day's rows and the linking."""
+        """`(places, candidates)` twice: what `(candidates, places, tallies)` adds to the day's rows and the linking."""
         rows = self.state.rows
         rate = rows.rate.take(self.rows)
         now = rows.over.take(self.rows) + rows.multiplier.take(self.rows) / rate

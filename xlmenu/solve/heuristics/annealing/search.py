@@ -49,7 +49,7 @@ class Annealing:
     def run(self, cooling: Cooling) -> Ints:
         """Returns the menu that broke fewest rows, and of those the cheapest. Valid ones are offered on the way."""
         rows = self._state.rows
-        weight = rows.overlap**-self._monitor.params.annealing.overlap_exponent
+        weight = 1 / rows.overlap**self._monitor.params.annealing.overlap_exponent
         steps = np.array([cooling.total_step, cooling.total_step, cooling.count_step])[rows.kind]
         spans = np.array([cooling.day_rates, cooling.linking_rates, cooling.count_rates])
         rates = self._scale * np.geomspace(spans[:, 0], spans[:, 1], cooling.rounds)
@@ -98,9 +98,11 @@ def _candidates(monitor: Monitor, promise: Floats, example: Ints) -> Iterator[In
     """By role. One that has only banned items keeps one of them, so that every slot can be filled."""
     instance, params = monitor.instance, monitor.params.annealing
     servable = instance.allowed.sum(axis=(0, 1)) > 0
+    cheapest = instance.cost.min(axis=(0, 1))
     wanted = np.union1d(example, np.flatnonzero(instance.kept.any(axis=(0, 1))))
     for items in instance.layout.role_items:
         items = items[servable[items]] if servable[items].any() else items[:1]
         promising = (promise[items] < monitor.params.local_search.promising).sum()
         width = min(params.most_candidates, params.least_candidates + int(params.candidates_per_promising * promising))
-        yield np.union1d(items[np.argsort(promise[items], kind="stable")[:width]], np.intersect1d(items, wanted))
+        best_first = items[np.lexsort((cheapest[items], promise[items]))]
+        yield np.union1d(best_first[:width], np.intersect1d(items, wanted))

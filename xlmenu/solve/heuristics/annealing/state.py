@@ -48,7 +48,7 @@ class State:
         self.price: Floats = np.zeros(self.served.shape, np.float32)
         """The cost of its candidate and its charge for the counts, when they were last weighed."""
         self.adds: Floats = np.zeros_like(self.totals.weight)
-        """`(days, slots, columns)`"""
+        """`(days, slots, tallies)`"""
         self.peaks: Floats = np.zeros((*self.served.shape, self.totals.in_peak.shape[1]), np.float32)
         """`(days, slots, peaks)`"""
 
@@ -95,10 +95,10 @@ class State:
         np.add.at(self._counted, rows.ravel(), times * amounts.ravel())
 
     def _add_up(self) -> None:
-        by_column = self.taken[:, None] @ self.adds
+        by_tally = self.taken[:, None] @ self.adds
         if self.peaks.size:
-            by_column += (self.peaks * self.taken[..., None]).max(axis=1, keepdims=True) @ self.totals.peak_weight
-        by_row = np.bincount(self.totals.row.ravel(), by_column.ravel(), len(self._counted))
+            by_tally += (self.peaks * self.taken[..., None]).max(axis=1, keepdims=True) @ self.totals.peak_weight
+        by_row = np.bincount(self.totals.row.ravel(), by_tally.ravel(), len(self._counted))
         self.rows.over = (self._counted + by_row).astype(np.float32)
 
 

@@ -1,7 +1,7 @@
 """Constraints on one group or a few, such as a nutrient's, where every dish may add to every row.
 
-Each date has a *column* for each row that it has a part in: first those within the day, and then the linking ones. What
-a day adds to a column is a sum over its slots, plus weighed *peaks*. A peak is the largest amount among some slots: the
+Each date has a *tally* for each row that it has a part in: first those within the day, and then the linking ones. What
+a day adds to a tally is a sum over its slots, plus weighed *peaks*. A peak is the largest amount among some slots: the
 richest option of a choice, or 1 if any dish of a kind is served. Its amounts are never negative.
 """
 
@@ -26,7 +26,7 @@ class _Peak(NamedTuple):
     number: int
 
 
-class _Column(NamedTuple):
+class _Tally(NamedTuple):
     row: int
     weight: Floats
     """`(slots,)`"""
@@ -41,33 +41,33 @@ class Totals:
         """`items` is `(candidates,)`."""
         self._instance, self._items, self._rows = instance, items, rows
         self._peaks: dict[tuple[bytes, bytes], tuple[int, Floats, Flags]] = {}
-        self._own: list[list[_Column]] = [[] for _ in range(instance.days)]
-        self._linking: list[list[_Column]] = [[] for _ in range(instance.days)]
+        self._own: list[list[_Tally]] = [[] for _ in range(instance.days)]
+        self._linking: list[list[_Tally]] = [[] for _ in range(instance.days)]
         for constraint in constraints:
             self._add(constraint)
 
         self.within_day = max(map(len, self._own))
-        """The number of columns that come before the linking ones."""
+        """The number of tallies that come before the linking ones."""
         days, slots, peaks = instance.days, instance.layout.slots, len(self._peaks)
-        columns = self.within_day + max(map(len, self._linking))
-        self.row: Ints = np.full((days, columns), IDLE_ROW)
-        self.weight: Floats = np.zeros((days, slots, columns), np.float32)
-        self.amount: Floats = np.zeros((days, len(items), columns), np.float32)
+        tallies = self.within_day + max(map(len, self._linking))
+        self.row: Ints = np.full((days, tallies), IDLE_ROW)
+        self.weight: Floats = np.zeros((days, slots, tallies), np.float32)
+        self.amount: Floats = np.zeros((days, len(items), tallies), np.float32)
         """A candidate in a slot adds its amount times the slot's weight."""
-        self.peak_weight: Floats = np.zeros((days, peaks, columns), np.float32)
+        self.peak_weight: Floats = np.zeros((days, peaks, tallies), np.float32)
         for date in range(days):
-            for place, column in (*enumerate(self._own[date]), *enumerate(self._linking[date], self.within_day)):
-                self._fill(date, place, column)
+            for place, tally in (*enumerate(self._own[date]), *enumerate(self._linking[date], self.within_day)):
+                self._fill(date, place, tally)
         self.peak_amount: Floats = np.zeros((len(items), peaks), np.float32)
         self.in_peak: Floats = np.zeros((slots, peaks), np.float32)
         for number, amount, among in self._peaks.values():
             self.peak_amount[:, number], self.in_peak[:, number] = amount, among
 
-    def _fill(self, date: int, place: int, column: _Column) -> None:
-        self.row[date, place] = column.row
-        self.weight[date, :, place] = column.weight
-        self.amount[date, :, place] = column.amount
-        for number, weight in column.peaks:
+    def _fill(self, date: int, place: int, tally: _Tally) -> None:
+        self.row[date, place] = tally.row
+        self.weight[date, :, place] = tally.weight
+        self.amount[date, :, place] = tally.amount
+        for number, weight in tally.peaks:
             self.peak_weight[date, number, place] += weight
 
     def _add(self, constraint: Constraint) -> None:
@@ -90,8 +90,8 @@ class Totals:
                 weighed = [(peak.number, peak.sign * cover[peak.part]) for peak in peaks]
                 if constraint.trigger is not None:
                     weighed.append((self._peak(1.0 * constraint.trigger, weight > 0), room[window, group] / scale))
-                columns = self._own if within_day else self._linking
-                columns[date].append(_Column(numbers[window, group], weight, amount, weighed))
+                tallies = self._own if within_day else self._linking
+                tallies[date].append(_Tally(numbers[window, group], weight, amount, weighed))
 
     def _split(self, measure: Measure, group: int) -> tuple[Floats, list[_Peak]]:
         """A group's measure as amounts `(items,)` that are summed, and peaks."""

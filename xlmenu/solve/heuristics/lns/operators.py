@@ -35,15 +35,15 @@ class Operators:
         if not self._monitor.instance.has_windows:
             return  # the draft is the menu
         yield from self._parts("dive_part", partial(self._replan, replanner.dear_days, replanner.by_diving))
-        if not replanner.has_beam:
-            return
-        yield from self._parts("beam_part", partial(self._replan, replanner.dear_days, replanner.by_beam))
-        if replanner.rhythm:
+        if replanner.has_beam:
+            yield from self._parts("beam_part", partial(self._replan, replanner.dear_days, replanner.by_beam))
+        if replanner.rhythm and not self._monitor.instance.follows:
             chain_days = self._days / replanner.rhythm
             dives = partial(self._replan, replanner.chains, replanner.by_diving)
             beams = partial(self._replan, replanner.chains, replanner.by_beam)
             yield from self._parts("dive_chains", dives, chain_days, params.most_dive_chained)
-            yield from self._parts("beam_chains", beams, chain_days, params.most_beam_chained)
+            if replanner.has_beam:
+                yield from self._parts("beam_chains", beams, chain_days, params.most_beam_chained)
 
     def whole(self, name: str, run: Callable[[], None], delay: float = 0.0) -> Iterator[Operator]:
         """An operator that plans every day, unless it is switched off."""
