@@ -9,7 +9,7 @@ from xlmenu.sheets.cells.declarations import Column, Sheet
 from xlmenu.sheets.schema import SHEETS
 
 FOLDER = Path(__file__).resolve().parent.parent
-NOTES = Column("Notes", "text", later("Your own notes. They are not read."))
+NOTES = Column("Notes", "text", later("Your own notes. They are searched only for allergens."))
 _OWN_COLUMNS = (
     Column("Main ingredient", "list", later("A column of your own, for rules that count 'each main ingredient'.")),
     Column("Starch", "list", later("A column of your own, for rules that count 'each starch'.")),

@@ -14,7 +14,11 @@ def add_book_arguments(parser: argparse.ArgumentParser, *, scenario: bool = True
         parser.add_argument("--scenario", metavar="NAME", help=tr("instead of the scenario in Settings"))
     parser.add_argument("--days", metavar="N", help=tr("instead of the days in Settings"))
     parser.add_argument("--time-limit", metavar="SECONDS", help=tr("for each search, instead of the limit in Settings"))
-    parser.add_argument("--gap", metavar="PERCENT", help=tr("stop this close to the cheapest possible (default: 0.01)"))
+    parser.add_argument(
+        "--gap",
+        metavar="PERCENT",
+        help=tr("stop this close to the cheapest possible (default: the book's Close enough)"),
+    )
     parser.add_argument("--seed", metavar="N", help=tr("of the random choices in the search (default: 0)"))
     parser.add_argument("--verbose", action="store_true", help=tr("show each method's time, gains and bounds"))
     parser.add_argument("--json", action="store_true", help=tr("print the results as JSON, one object a line"))

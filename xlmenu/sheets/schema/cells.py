@@ -23,7 +23,7 @@ KEYWORDS = {
     "Average": "Like `Total`.",
     "overall": "With `Total`, like `grand`, `cost` and `weight`: still a row of totals.",
     "Units": "Starts a row of units under the header.",
-    "Notes": "Starts or ends the header of a column of your own, which is not read.",
+    "Notes": "Starts or ends the header of a column of your own, which is searched only for allergens.",
     "Remarks": "Like `Notes`, as are `Source`, `Reason` and `Description`.",
     "former": "In a sheet's name, like `old` and `backup`: it is not meant to be read.",
     "wastage": "In a header that is not read, like `waste` and `yield`, it brings a warning.",

@@ -45,7 +45,7 @@ SETTING_ROWS = (
         default=0,
         since=2,
     ),
-    Column("Time limit (s)", "number", later("The longest that the search may take."), default=30, most=86_400),
+    Column("Time limit (s)", "number", later("About the longest that planning may take."), default=30, most=86_400),
     Column(
         "Close enough (%)",
         "percent",
