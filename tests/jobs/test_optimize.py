@@ -162,8 +162,17 @@ def test_output_follows_the_language_and_leaves_no_english_sheet_behind():
     assert "cheapest" not in outcome.message
 
 
-@pytest.mark.parametrize(("reading", "searching_for"), [(2, 24), (20, 15)])
-def test_the_search_leaves_time_for_reading_and_writing(monkeypatch, reading, searching_for):
+@pytest.mark.parametrize(
+    ("reading", "days", "searching_for"),
+    [
+        pytest.param(2, 2, 30 - 2 - 1.2 - 0.02, id="a short plan"),
+        pytest.param(2, 100, 30 - 2 - 1.2 - 1, id="a long plan takes longer to draw"),
+        pytest.param(20, 2, 15, id="a slow book keeps half"),
+    ],
+)
+def test_the_search_leaves_time_for_reading_and_writing(monkeypatch, reading, days, searching_for):
+    inputs = tiny()
+    setting(inputs, "Days", days)
     clock, limits = iter([0]), []
     monkeypatch.setattr(time, "monotonic", lambda: next(clock, reading))
 
@@ -172,5 +181,5 @@ def test_the_search_leaves_time_for_reading_and_writing(monkeypatch, reading, se
         return Plan(kitchen, "timeout", interrupted=True)
 
     monkeypatch.setattr(searching, "solve", solve)
-    optimize(MemoryBook(tiny()), Request(time_limit=30))
-    assert limits == [searching_for]
+    optimize(MemoryBook(inputs), Request(time_limit=30))
+    assert limits == [pytest.approx(searching_for)]
