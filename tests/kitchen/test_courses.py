@@ -35,6 +35,12 @@ def test_a_meal_has_one_of_its_shapes(dishes, valid):
     assert (not breaches(lunch((("Main", "Side"), ("Strong",))), dishes)) == valid
 
 
+@pytest.mark.parametrize(("dishes", "valid"), [("beans", False), ("beans fish", True), ("beans fish beef", False)])
+def test_a_course_is_served_as_often_as_the_meal_asks(dishes, valid):
+    menu = {LUNCH: tuple(Serving(name, "Main") for name in dishes.split())}
+    assert (not check(lunch((("Main", "Main"),)), menu)) == valid
+
+
 def test_no_dish_fills_two_slots():
     kitchen = lunch((("Main", "Main"),))
     assert breaches(kitchen, "beans fish") == ()

@@ -1,9 +1,11 @@
 """Small kitchens: one to solve in one's head, and the example week."""
 
+from dataclasses import replace
+
 from benchmarks.books import read_folder
 from tests.books_in_memory import grids
 from tests.shared import ROOT
-from xlmenu.kitchen import Dish, Group, Kitchen, Meal, Serving, Sitting
+from xlmenu.kitchen import Choice, Dish, Group, Kitchen, Meal, Serving, Sitting
 from xlmenu.sheets.reader import read_kitchen
 
 MAIN = ((("Main",),),)
@@ -25,6 +27,12 @@ def mains(days=2, meals=("Lunch",), costs=None, **fields):
     }
     servings = {Sitting(day, meal): 1 for day in range(1, days + 1) for meal in meals}
     return Kitchen(days, tuple(Meal(name, MAIN) for name in meals), servings, dishes, **fields)
+
+
+def choice_of_two_mains(days=1, **fields):
+    """Lunches at which half of the people take each."""
+    choice = Choice(1, (("Main", 0.5), ("Main", 0.5)))
+    return replace(mains(days, **fields), meals=(Meal("Lunch", (((choice,),),)),))
 
 
 def example_week(scenario, edit=len):

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from tests.solve.brute_force import Judge
-from tests.solve.kitchens import each, mains
+from tests.solve.kitchens import choice_of_two_mains, each, mains
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, monitor_of, run
-from xlmenu.kitchen import Rule, Serving, Sitting, evaluate
+from xlmenu.kitchen import Bound, Rule, Serving, Sitting, evaluate
 from xlmenu.solve.colgen.pool import ColumnPool
 from xlmenu.solve.compact.solving import solve_compact
 from xlmenu.solve.heuristics.annealing.neighbourhood import Neighbourhood
@@ -60,6 +60,27 @@ def test_a_change_is_weighed_at_what_it_adds_to_the_charges_of_the_totals(form, 
         before = charges_of_totals(state)
         state.serve(np.array([date]), np.array([slot]), np.array([own.first + candidate]), np.array([False]))
         assert charges_of_totals(state) - before == pytest.approx(foreseen, abs=0.01, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("bound", "broken"),
+    [
+        (Bound("Protein", 10, tray="every"), False),
+        (Bound("Protein", 11, tray="every"), True),
+        (Bound("Protein", 30, tray="best"), False),
+        (Bound("Protein", 31, tray="best"), True),
+        (Bound("Protein", max=30, tray="every"), False),
+        (Bound("Protein", max=29, tray="every"), True),
+        (Bound("Protein", max=10, tray="best"), False),
+        (Bound("Protein", max=9, tray="best"), True),
+    ],
+)
+def test_a_choice_counts_with_its_leanest_or_its_richest_option(bound, broken):
+    state = state_of(monitor_of(choice_of_two_mains(bounds=(bound,))))
+    beans, beef = 0, 2
+    for slot, dish in enumerate((beans, beef)):
+        state.serve(np.array([0]), np.array([slot]), np.array([dish]), np.array([False]))
+    assert state.rows.broken.any() == broken
 
 
 def test_a_dish_is_charged_for_the_windows_that_already_have_it_but_not_for_its_own_place():

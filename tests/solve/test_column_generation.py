@@ -9,17 +9,24 @@ import numpy as np
 import pytest
 
 from tests.solve.brute_force import Judge
-from tests.solve.kitchens import mains, together
+from tests.solve.kitchens import choice_of_two_mains, mains, together
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, run
-from xlmenu.kitchen import Bound, Choice, Dish, Meal, Rule, names_of
+from xlmenu.kitchen import Bound, Dish, Meal, Rule, names_of
 from xlmenu.solve.colgen.decomposition import Decomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
 from xlmenu.solve.compact.solving import solve_compact
 from xlmenu.solve.params import Params
-from xlmenu.solve.params.colgen import BoundParams, Effort, EnumerationParams, GapClosingParams, GenerationParams
+from xlmenu.solve.params.colgen import (
+    BoundParams,
+    Effort,
+    EnumerationParams,
+    GapClosingParams,
+    GenerationParams,
+    OptionSetParams,
+)
 from xlmenu.solve.params.portfolio import PortfolioParams
 from xlmenu.solve.portfolio.strategies import seek_menus, seek_proof
 from xlmenu.solve.problem.instance import Instance
@@ -156,11 +163,19 @@ def test_the_bound_by_sets_of_options_is_true(form, seed):
 
 
 def test_sets_of_options_cannot_hide_a_lean_option_behind_a_rich_one():
-    two_mains = (Choice(1, (("Main", 0.5), ("Main", 0.5))),)
-    kitchen = replace(mains(1, bounds=(Bound("Protein", 15, tray="every"),)), meals=(Meal("Lunch", ((two_mains,),)),))
-    decomposition = decomposition_of(kitchen)
+    decomposition = decomposition_of(choice_of_two_mains(bounds=(Bound("Protein", 15, tray="every"),)))
     unit = decomposition.instance.unit
     # Beans and fish have 15 g on average. As sets, it takes half of that pair (10 g) and half of fish and beef (20 g).
     assert decomposition.relaxation.bound * unit == pytest.approx(1.5)
     prove_by_option_sets(decomposition)
     assert decomposition.monitor.bound * unit == pytest.approx((1.5 + 3) / 2, abs=0.01)
+
+
+def test_the_sets_of_options_that_matter_are_found_one_at_a_time():
+    costs = {f"main {k}": k**2 for k in range(1, 13)}
+    bounds = (Bound("Protein", 70, tray="every", per="plan average"), Bound("Protein", 100, tray="best"))
+    kitchen = choice_of_two_mains(2, costs=costs, bounds=bounds)
+    decomposition = decomposition_of(kitchen, Params(option_sets=OptionSetParams(entering_sets=1)))
+    prove_by_option_sets(decomposition)
+    # Main 7 has 70 g, and main 10 has 100 g. Fractions of days do no better than that pair on both.
+    assert decomposition.monitor.bound * decomposition.instance.unit == pytest.approx(7**2 + 10**2, abs=0.1)
