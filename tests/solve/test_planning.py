@@ -4,6 +4,7 @@ import time
 from dataclasses import replace
 from math import inf
 from operator import methodcaller
+from types import SimpleNamespace
 
 import highspy
 import numpy as np
@@ -180,6 +181,22 @@ def test_ctrl_c_keeps_the_best_menu_and_skips_the_diets():
     assert plan.interrupted
     assert not check(week, plan.menu)
     assert (plan.diets["soft"].status, plan.diets["soft"].interrupted) == ("timeout", True)
+
+
+def test_diets_get_time_for_a_first_menu_though_the_general_menu_took_it_all(monkeypatch):
+    clock, allowed, real_run = SimpleNamespace(now=0), [], Race.run
+
+    def on_a_slow_computer(race, deadlines, show):
+        allowed.append((deadlines.with_menu > clock.now, deadlines.without_menu - clock.now))
+        clock.now = deadlines.without_menu
+        in_a_minute = time.monotonic() + 60
+        return real_run(race, Deadlines(in_a_minute, in_a_minute), show)
+
+    monkeypatch.setattr(planner, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    monkeypatch.setattr(Race, "run", on_a_slow_computer)
+    solve(mains(diets=(Diet("soft", mains()), Diet("renal", mains()))), Options(time_limit=20))
+    # The general menu's share is three fifths. Each diet gets as much for a first menu, and nothing for improving it.
+    assert allowed == [(True, 20), (False, pytest.approx(12)), (False, pytest.approx(12))]
 
 
 def test_a_crash_in_a_search_is_not_taken_for_an_answer(monkeypatch):

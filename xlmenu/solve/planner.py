@@ -27,12 +27,15 @@ def solve(kitchen: Kitchen, options: Options | None = None, progress: Callable[[
     planner = _Planner(options, progress)
 
     general_share = params.general_shares / (params.general_shares + len(kitchen.diets))
-    general = planner.plan(kitchen, None, general_share, 1.0)
+    general = planner.plan(kitchen, None, general_share, options.time_limit)
+    # A diet without a menu is worse than a late answer, so this holds even past the time limit.
+    least_patience = general_share * options.time_limit
     diets = {}
     for done, diet in enumerate(kitchen.diets if general.menu is not None else ()):
         share = 1 / (len(kitchen.diets) - done)
         own = replace(diet.kitchen, follow=general.menu)
-        diets[diet.name] = planner.plan(own, diet.name, share, min(1.0, params.diet_overrun * share))
+        of_the_rest = min(1.0, params.diet_overrun * share) * planner.seconds_left
+        diets[diet.name] = planner.plan(own, diet.name, share, max(of_the_rest, least_patience))
     return replace(general, seconds=planner.seconds, interrupted=planner.interrupted, diets=diets)
 
 
@@ -50,14 +53,18 @@ class _Planner:
     def seconds(self) -> float:
         return time.monotonic() - self._started
 
-    def plan(self, kitchen: Kitchen, diet: str | None, share: float, most: float) -> Plan:
-        """Take `share` of the time that is left, or up to `most` of it while there is no menu."""
+    @property
+    def seconds_left(self) -> float:
+        return self._options.time_limit - self.seconds
+
+    def plan(self, kitchen: Kitchen, diet: str | None, share: float, patience: float) -> Plan:
+        """Take `share` of the time that is left, or up to `patience` seconds while there is no menu."""
         if not kitchen.servings:
             return Plan(kitchen, "optimal", {}, 0.0, goal_bound=0.0 if kitchen.goal else None)
         log.info("Planning %s", "the general menu" if diet is None else f"the diet {diet}")
         self._diet = diet
-        now, left = time.monotonic(), self._options.time_limit - self.seconds
-        deadlines = Deadlines(now + share * left, now + most * left)
+        now = time.monotonic()
+        deadlines = Deadlines(now + share * self.seconds_left, now + patience)
         plan = Plan(kitchen, "timeout")
         try:
             if not self.interrupted:

@@ -32,7 +32,8 @@ class PortfolioParams(Checked):
     general_shares: Positive = 3
     """The general menu gets so many times the seconds of one diet."""
     diet_overrun: float = 1.5
-    """A diet without a menu may take so many times its share."""
+    """A diet without a menu may take so many times its share of the time left. It may always take as long as the
+    general menu's share of the time limit."""
     goal_share: Share = 0.7
     """The share of a menu's time for its goal. The rest, and what is left over, is for its cost."""
     grace_seconds: float = 5.0
