@@ -13,8 +13,8 @@ def monitor_of(kitchen, params=USUAL, seed=0):
     return Monitor(Instance(kitchen), params, 600, lambda report: None, seed=(seed,))
 
 
-def decomposition_of(kitchen, params=USUAL):
-    return Decomposition(monitor_of(kitchen, params))
+def decomposition_of(kitchen, params=USUAL, seed=0):
+    return Decomposition(monitor_of(kitchen, params, seed))
 
 
 def run(strategy, instance, work, params=USUAL):

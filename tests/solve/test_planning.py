@@ -117,6 +117,18 @@ def test_a_fault_in_the_other_process_is_logged_here(contradictions):
     assert contradictions.pop() == "It went wrong."
 
 
+def test_time_off_the_clock_does_not_count_against_a_first_menu():
+    def slow_to_start(monitor):
+        with monitor.off_the_clock():
+            time.sleep(monitor.seconds_left + 0.2)
+        monitor.spend(0)
+        monitor.offer(np.array([[0], [0]]))
+
+    race = Race(Incumbent(mains(), Instance(mains())), [Entrant("slow", slow_to_start)], Options())
+    deadline = time.monotonic() + 2
+    assert race.run(Deadlines(deadline, deadline), bool).menu is not None
+
+
 def test_the_trace_says_which_method_gave_each_menu_and_bound(caplog):
     with caplog.at_level("INFO", "xlmenu.solve"):
         solve(mains(2, rules=(ONCE,)))

@@ -35,6 +35,8 @@ class Report(NamedTuple):
     """On the instance's objective. Infinity proves that there is no menu."""
     fault: str = ""
     """Something that should never happen, for the log."""
+    off_the_clock: bool = False
+    """The time until its next report is not the search's own."""
 
 
 class Monitor:
@@ -111,7 +113,20 @@ class Monitor:
             self._report()
             self._method = outer
 
-    def _report(self, menu: Ints | None = None, bound: float = -np.inf, fault: str = "") -> None:
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """For work that a computer does only once, and that must not be the reason why there is no menu."""
+        self._report(off_the_clock=True)
+        started = time.monotonic()
+        try:
+            yield
+        finally:
+            self._deadline += time.monotonic() - started
+            self._report()
+
+    def _report(
+        self, menu: Ints | None = None, bound: float = -np.inf, fault: str = "", *, off_the_clock: bool = False
+    ) -> None:
         now = time.monotonic()
-        self._send(Report(self.work, self._method, now - self._reported_time, menu, bound, fault))
+        self._send(Report(self.work, self._method, now - self._reported_time, menu, bound, fault, off_the_clock))
         self._reported_work, self._reported_time = self.work, now

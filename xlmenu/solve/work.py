@@ -104,9 +104,17 @@ def tabu_step(days: int, clash_cells: int, total_cells: list[int]) -> float:
     return 5e-5 + clash_cells * (4e-9 + days * 1e-10) + sum(1e-5 + cells * 4e-9 for cells in total_cells)
 
 
-def annealing_step(cells: int) -> float:
-    return 3e-4 + cells * 3e-9
+def annealing_tables(records: int) -> float:
+    return 2e-3 + records * 8e-6
 
 
-def best_responses(days: int, offer_cells: int, day_types: int) -> float:
-    return days * (2e-4 + offer_cells * 5e-9) + day_types * 1e-3
+def annealing_stage() -> float:
+    return 3e-4
+
+
+def annealing_visits(sweeps: int, steps: int, term_blocks: int, entry_blocks: int) -> float:
+    return sweeps * (steps * 1.8e-7 + term_blocks * 6e-9) + entry_blocks * 4e-8
+
+
+def annealing_adjustment(rows: int) -> float:
+    return rows * 1e-8

@@ -45,8 +45,8 @@ class MenuSearch:
         makers = Operators(replanner, self._draft)
         # No draft of a tangled plan comes near to being valid.
         operators = [*(() if construction.tangled else makers.on_draft()), *makers.on_menu()]
-        if self._monitor.instance.has_windows:
-            operators += self._in_place_operators(makers)
+        if self._monitor.instance.has_windows and self._monitor.params.annealing.enabled:
+            operators += self._in_place(makers)
         for operator in operators if replanner.decomposition.is_dated else ():
             operator.priority = dict(params.dated_priorities).get(operator.name, operator.priority)
         if construction.scarce and not replanner.long_window:
@@ -54,10 +54,11 @@ class MenuSearch:
                 operator.account += params.scarce_delay * (operator.turn_work < params.slow_work)
         return AdaptiveSelection(operators, self._draft, self._monitor)
 
-    def _in_place_operators(self, makers: Operators) -> Iterator[Operator]:
-        for name, turn, suits in self.construction.in_place.turns():
-            for operator in makers.whole(name, turn):
-                if self.construction.tangled and suits:
-                    operator.priority *= self._monitor.params.lns.tangled_factor
-                    operator.account = -1.0
-                yield operator
+    def _in_place(self, makers: Operators) -> Iterator[Operator]:
+        """They get most of the work where the order of the days matters most."""
+        suit = self.construction.tangled or self._replanner.decomposition.is_dated
+        factor = self._monitor.params.lns.tangled_factor if suit else 1.0
+        for operator in makers.in_place(self.construction.in_place):
+            operator.priority *= factor
+            operator.account /= factor
+            yield operator

@@ -10,6 +10,7 @@ on whether a menu is valid or a bound is true.
 
 from dataclasses import dataclass
 
+from xlmenu.solve.params.annealing import AnnealingParams
 from xlmenu.solve.params.colgen import (
     BoundParams,
     EnumerationParams,
@@ -25,7 +26,6 @@ from xlmenu.solve.params.heuristics import (
     SwapParams,
     TabuParams,
 )
-from xlmenu.solve.params.in_place import AnnealingParams, AugmentedLagrangianParams, InPlaceParams
 from xlmenu.solve.params.lns import ConstructionParams, LnsParams, RepairParams
 from xlmenu.solve.params.portfolio import CompactParams, FeasibilityParams, PortfolioParams
 
@@ -48,9 +48,7 @@ class Params:
     smoothing: SmoothingParams = SmoothingParams()
     swaps: SwapParams = SwapParams()
     tabu: TabuParams = TabuParams()
-    augmented_lagrangian: AugmentedLagrangianParams = AugmentedLagrangianParams()
     annealing: AnnealingParams = AnnealingParams()
-    in_place: InPlaceParams = InPlaceParams()
     construction: ConstructionParams = ConstructionParams()
     repair: RepairParams = RepairParams()
     lns: LnsParams = LnsParams()

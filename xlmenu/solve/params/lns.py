@@ -83,8 +83,9 @@ class LnsParams(Checked):
     dive_chains: OperatorParams = OperatorParams(3, delay=0.036, sizes=(1, 2, 3, 4, 5))
     """Where cheap dishes return in a rhythm. The sizes count chains: days that lie a whole number of windows apart."""
     beam_chains: OperatorParams = OperatorParams(2, delay=0.036, sizes=(2, 3, 4, 5))
-    annealing: OperatorParams = OperatorParams(0.5, delay=0.04)
-    augmented_lagrangian: OperatorParams = OperatorParams(0.5, delay=0.05)
+    annealing: OperatorParams = OperatorParams(1.0, delay=0.02)
+    reheating: OperatorParams = OperatorParams(0.5, delay=0.15)
+    annealing_part: OperatorParams = OperatorParams(0.25, delay=0.4, sizes=(8, 12))
 
     blocks: bool = True
     """Whether the draft keeps each long window within a few blocks of days (`problem/aggregation.py`)."""
@@ -93,8 +94,8 @@ class LnsParams(Checked):
     most_beam_chained: int = 9
     """And for a beam search."""
     few_rows: int = 50
-    tangled_factor: float = 24.0
-    """In a tangled plan the in-place operator that suits it goes first, and has so many times its priority."""
+    tangled_factor: float = 100.0
+    """In a tangled plan, or one whose root keeps the windows, those three have so many times their priority."""
     dated_priorities: tuple[tuple[str, float], ...] = (("draft_beam", 1.0), ("draft_dive", 8.0))
     """These differ where the root master keeps the windows. With a class for each day, the beam has little choice."""
     long_window_delay: float = 5.0

@@ -54,6 +54,7 @@ class Race:
         """Of the reports that no search can come before any more."""
         self._waiting: list[tuple[float, int, Incumbent]] = []
         self._work = [0.0] * len(entrants)
+        self._off_the_clock = [False] * len(entrants)
         self._inbox: SimpleQueue[tuple[int, Report | Exception]] = SimpleQueue()
         self._statistics = Statistics()
 
@@ -84,13 +85,16 @@ class Race:
 
     def _follow(self, deadlines: Deadlines, show: Callable[[Incumbent], None]) -> None:
         shown = -np.inf
+        without_menu = deadlines.without_menu
         while not self._decided():
-            had_menu = self.best.menu is not None
+            had_menu, paused = self.best.menu is not None, any(self._off_the_clock)
             now = time.monotonic()
-            if now > (deadlines.with_menu if had_menu else deadlines.without_menu) + deadlines.grace:
+            if now > (deadlines.with_menu if had_menu else without_menu) + deadlines.grace:
                 return
             with suppress(Empty):
                 self._take(*self._inbox.get(timeout=_POLL_SECONDS))
+            if paused:
+                without_menu += time.monotonic() - now
             if now > shown + _SHOW_SECONDS or had_menu != (self.best.menu is not None):
                 shown = now
                 show(self.best)
@@ -104,6 +108,7 @@ class Race:
         if report.fault:
             log.error("%s", report.fault)
         self._work[number] = report.work
+        self._off_the_clock[number] = report.off_the_clock
         before = self.best
         if report.menu is not None or report.bound > -np.inf:
             news = before.of_report(report)

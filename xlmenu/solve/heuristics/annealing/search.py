@@ -1,5 +1,6 @@
 """The cooling schedule."""
 
+import math
 from collections import deque
 from collections.abc import Iterator
 
@@ -7,81 +8,126 @@ import numpy as np
 
 from xlmenu.solve import work
 from xlmenu.solve.colgen.pricing import Pricers
-from xlmenu.solve.colgen.pricing.walkers import Noise
-from xlmenu.solve.heuristics.annealing.moves import step
-from xlmenu.solve.heuristics.annealing.neighbourhood import Neighbourhood
+from xlmenu.solve.heuristics.annealing.kernel import load_kernel
+from xlmenu.solve.heuristics.annealing.kernel.tables import BLOCK, Gait, Round
 from xlmenu.solve.heuristics.annealing.recombination import recombine
-from xlmenu.solve.heuristics.annealing.state import State
+from xlmenu.solve.heuristics.annealing.state import Tables
 from xlmenu.solve.monitor import Monitor
-from xlmenu.solve.params.in_place import Cooling
-from xlmenu.solve.problem.arrays import Floats, Ints
-
-_ROUNDING = 1e-4
-
-
-def can_anneal(monitor: Monitor) -> bool:
-    instance, params = monitor.instance, monitor.params.annealing
-    return params.enabled and instance.days <= params.longest_plan and all(map(len, instance.layout.role_items))
+from xlmenu.solve.params.annealing import Cooling, Walking
+from xlmenu.solve.problem.arrays import Flags, Floats, Ints
 
 
 class Annealing:
-    """Each run heats the menu of the last again, and goes on from its multipliers."""
+    """Its runs return the menu that broke least, and of those the cheapest. Valid ones are offered on the way."""
 
     def __init__(self, pricers: Pricers, example: Ints) -> None:
-        """The `example` menu need not be valid. It shows which dishes to consider, and which are to give variety."""
+        """The `example` menu need not be valid. It shows which dishes to consider, and what they cost."""
         self._monitor = monitor = pricers.monitor
+        self._params = monitor.params.annealing
         self._pool = pricers.pool
-        instance, promise = monitor.instance, pricers.local_search.promise
-        self._state = state = State(monitor, np.concatenate(list(_candidates(monitor, promise, example))), example)
+        self._tables = tables = Tables(monitor, list(_candidates(monitor, pricers.local_search.promise, example)))
         self._scale = _scale(monitor, example)
-        self._noise = Noise(monitor.rng)
-        stretches = -(-instance.days // monitor.params.annealing.stretch)
-        stretch_of = np.arange(instance.days) * stretches // instance.days
-        self._neighbourhoods = [
-            Neighbourhood(state, role, stretch_of == stretch)
-            for stretch in range(stretches)
-            for role in np.unique(instance.layout.slot_role[state.served[stretch_of == stretch].any(axis=0)])
-        ]
-        self._latest: deque[Ints] = deque(maxlen=monitor.params.annealing.remembered_menus)
-        self._nearest = state.menu()
+        self._held = tables.any_menu()
+        """`(days, slots)`: the candidates that the last round left."""
+        self._multipliers = tables.state.rows.multiplier.copy()
+        """Those that the last `run` ended with. Every later one starts from them."""
+        self._latest: deque[Ints] = deque(maxlen=self._params.remembered_menus)
+        self._nearest = self._held
         self._nearest_score = (np.inf, np.inf)
+        with monitor.off_the_clock():
+            self._anneal = load_kernel()
+        monitor.spend(work.annealing_tables(len(tables.state.terms) + len(tables.state.rows)))
 
-    def run(self, cooling: Cooling) -> Ints:
-        """Returns the menu that broke fewest rows, and of those the cheapest. Valid ones are offered on the way."""
-        rows = self._state.rows
-        weight = 1 / rows.overlap**self._monitor.params.annealing.overlap_exponent
-        steps = np.array([cooling.total_step, cooling.total_step, cooling.count_step])[rows.kind]
-        spans = np.array([cooling.day_rates, cooling.linking_rates, cooling.count_rates])
-        rates = self._scale * np.geomspace(spans[:, 0], spans[:, 1], cooling.rounds)
-        temperatures = (self._scale * np.geomspace(*cooling.temperatures[::-1], cooling.rounds)).tolist()
+    def knows(self, menu: Ints) -> bool:
+        """Whether it considers all the dishes of this menu."""
+        return self._tables.candidates_of(menu) is not None
+
+    def run(self, cooling: Cooling, length: float = 1.0) -> Ints:
+        """Anneal every date, from the menu of the last run. `length` multiplies the cooling's rounds."""
+        menu = self._cool(cooling, np.ones(len(self._held), bool), length)
+        self._multipliers = self._tables.state.rows.multiplier.copy()
+        return menu
+
+    def reheat(self, menu: Ints, free: Flags, cooling: Cooling) -> Ints:
+        """Anneal the dates marked in `(days,)` again, from a menu that it `knows`."""
+        candidates = self._tables.candidates_of(menu)
+        assert candidates is not None
+        self._held = candidates
+        return self._cool(cooling, free, 1.0)
+
+    def _cool(self, cooling: Cooling, free: Flags, length: float) -> Ints:
+        monitor, params, tables = self._monitor, self._params, self._tables
+        tables.plan.dates.free = free
+        tables.state.rows.multiplier, tables.state.rows.boost = self._multipliers, 1
         self._nearest_score = (np.inf, np.inf)
         self._latest.clear()
 
-        for by_kind, temperature in zip(rates, temperatures, strict=True):
-            rows.adjust(weight * by_kind[rows.kind], steps)
-            self._round(temperature)
-        settled, steepest = rows.multiplier, rows.rate * cooling.most_insistence
-        for _ in range(cooling.closing_rounds):
-            rows.adjust(np.minimum(rows.rate * np.where(rows.broken, cooling.insistence, 1), steepest), steps)
-            self._round(temperatures[-1])
-        rows.multiplier = settled
-        if self._monitor.params.annealing.recombined_days and (cooling.polished or self._monitor.menu is None):
-            with self._monitor.method("recombination"):
-                recombine(self._monitor, self._pool, np.array([*self._latest, self._nearest]))
-        return self._nearest
+        visits = work.annealing_visits(cooling.walking.sweeps, *tables.effort)
+        round_work = float(free.mean()) * visits + work.annealing_adjustment(len(tables.state.rows))
+        enough = params.most_rounds_per_place * len(tables.state.places)
+        rounds = length * max(cooling.least_rounds, min(cooling.work / round_work, enough))
+        stages = max(params.stages, math.ceil(rounds * round_work / params.most_stage_work))
+        rounds_each = math.ceil(rounds / stages)
+        gait = _gait(cooling.walking, self._scale)
+        for settings in _schedule(cooling, stages, self._scale):
+            self._stage(settings, gait, rounds_each)
+            monitor.spend(work.annealing_stage() + rounds_each * round_work)
 
-    def _round(self, temperature: float) -> None:
-        monitor, state = self._monitor, self._state
-        before = self._nearest_score
-        for neighbourhood in self._neighbourhoods:
-            monitor.spend(work.annealing_step(neighbourhood.cells))
-            if step(neighbourhood, self._noise, temperature):
-                self._latest.append(state.menu())
-            faults = int(np.count_nonzero(state.rows.broken))
-            if faults <= self._nearest_score[0] and (faults, state.objective() + _ROUNDING) < self._nearest_score:
-                self._nearest, self._nearest_score = state.menu(), (faults, state.objective())
-        if self._nearest_score < before and self._nearest_score[0] == 0:
-            monitor.offer(self._nearest)
+        if params.recombined_days and (cooling.polished or monitor.menu is None):
+            with monitor.method("recombination"):
+                recombine(monitor, self._pool, tables.menu_of(np.array([*self._latest, self._nearest])))
+        return tables.menu_of(self._nearest)
+
+    def _stage(self, settings: Round, gait: Gait, rounds: int) -> None:
+        monitor, tables = self._monitor, self._tables
+        menus, scores = np.tile(self._held, (rounds, 1, 1)), np.zeros((rounds, 2))
+        self._anneal(tables.state, tables.plan, settings, gait, monitor.rng, menus, scores)
+        self._held = menus[-1]
+        self._latest.extend(menus)
+
+        fewest = np.flatnonzero(scores[:, 0] == scores[:, 0].min())
+        objectives = scores[fewest, 1] + tables.costs_of(menus[fewest])
+        best = fewest[objectives.argmin()]
+        faults, objective = scores[best, 0], objectives.min()
+        if (faults, objective) < self._nearest_score and not faults:
+            # It may serve a banned dish, or break a count that the rows only estimate.
+            faults = int(monitor.offer(tables.menu_of(menus[best])) == np.inf)
+        if (faults, objective) < self._nearest_score:
+            self._nearest, self._nearest_score = menus[best], (faults, objective)
+
+
+def _schedule(cooling: Cooling, stages: int, scale: float) -> Iterator[Round]:
+    closing = math.ceil(cooling.closing_share * stages)
+    spans = np.array([cooling.temperatures[::-1], cooling.total_rates, cooling.count_rates, cooling.repeat_rates])
+    usual = np.geomspace(spans[:, 0], spans[:, 1], max(2, stages - closing))
+    steepest = spans[:, 1] * [1, *[cooling.closing_rise] * 3]
+    last = np.geomspace(spans[:, 1], steepest, closing + 1)[1:]
+    for stage, (temperature, *rates) in enumerate((scale * np.vstack([usual, last])).tolist()):
+        closes = stage >= len(usual)
+        yield Round(
+            temperature=temperature,
+            rates=tuple(rates),
+            steps=(float(cooling.total_step), float(cooling.count_step), float(cooling.repeat_step)),
+            stiffness=cooling.stiffness / scale,
+            margin=float(cooling.margin),
+            insistence=float(cooling.closing_insistence if closes else cooling.insistence),
+            relenting=float(cooling.closing_relenting if closes else cooling.relenting),
+        )
+
+
+def _gait(walking: Walking, scale: float) -> Gait:
+    return Gait(
+        sweeps=int(walking.sweeps),
+        temperature=scale * walking.temperature,
+        total_rate=scale * walking.total_rate,
+        count_rate=scale * walking.count_rate,
+        step=float(walking.step),
+        margin=float(walking.margin),
+        forced_share=float(walking.forced_share),
+        switched_share=float(walking.switched_share),
+        switch_temperature=scale * walking.switch_temperature,
+        sighted_share=float(walking.sighted_share),
+    )
 
 
 def _scale(monitor: Monitor, example: Ints) -> float:
@@ -95,14 +141,15 @@ def _scale(monitor: Monitor, example: Ints) -> float:
 
 
 def _candidates(monitor: Monitor, promise: Floats, example: Ints) -> Iterator[Ints]:
-    """By role. One that has only banned items keeps one of them, so that every slot can be filled."""
+    """By role: the example's, those of a menu to follow, and the most promising, up to a whole number of blocks."""
     instance, params = monitor.instance, monitor.params.annealing
     servable = instance.allowed.sum(axis=(0, 1)) > 0
     cheapest = instance.cost.min(axis=(0, 1))
-    wanted = np.union1d(example, np.flatnonzero(instance.kept.any(axis=(0, 1))))
+    wanted = instance.kept.sum(axis=(0, 1)) > 0
+    wanted[example] = True
     for items in instance.layout.role_items:
-        items = items[servable[items]] if servable[items].any() else items[:1]
+        items = items[servable[items]]
         promising = (promise[items] < monitor.params.local_search.promising).sum()
         width = min(params.most_candidates, params.least_candidates + int(params.candidates_per_promising * promising))
-        best_first = items[np.lexsort((cheapest[items], promise[items]))]
-        yield np.union1d(best_first[:width], np.intersect1d(items, wanted))
+        blocks = math.ceil(max(width, wanted[items].sum() + params.least_candidates) / BLOCK)
+        yield items[np.lexsort((cheapest[items], promise[items], ~wanted[items]))][: blocks * BLOCK]

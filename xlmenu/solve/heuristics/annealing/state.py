@@ -1,137 +1,176 @@
-"""The menu that is being annealed, and where it leaves each row.
+"""An instance as the kernel's tables, with a first menu in them."""
 
-A *candidate* is an item that the annealing may serve. The slots of an alternative that is not taken keep one too, ready
-for when it is.
-"""
-
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from xlmenu.solve.heuristics.annealing.counts import Counts
-from xlmenu.solve.heuristics.annealing.rows import RowList, Rows
-from xlmenu.solve.heuristics.annealing.totals import Totals
+from xlmenu.solve.heuristics.annealing.counts import Counts, has_many_groups
+from xlmenu.solve.heuristics.annealing.kernel import tables
+from xlmenu.solve.heuristics.annealing.kernel.tables import (
+    BLOCK,
+    NOTHING,
+    UNSERVABLE,
+    Fields,
+    Plan,
+    Records,
+    State,
+    records,
+)
+from xlmenu.solve.heuristics.annealing.terms import Terms
 from xlmenu.solve.monitor import Monitor
-from xlmenu.solve.problem.arrays import Flags, Floats, Ints
+from xlmenu.solve.problem.arrays import Floats, Ints, first_of_each
 from xlmenu.solve.problem.constraints import Constraint, without_dominated
+from xlmenu.solve.problem.day_types import DayType
 from xlmenu.solve.problem.instance import Instance
-from xlmenu.solve.problem.layout import DayLayout
 from xlmenu.solve.problem.measures import Measure
 
-UNSERVABLE = 1e4
-"""The cost of a candidate where it is banned. Single precision still tells ordinary costs apart beside it."""
-_FEW_GROUPS = 4
+
+class Tables:
+    """No place is taken yet."""
+
+    def __init__(self, monitor: Monitor, candidates: Sequence[Ints]) -> None:
+        """`candidates` are the items of each role."""
+        self._monitor, self._instance = monitor, monitor.instance
+        instance, layout, params = monitor.instance, monitor.instance.layout, monitor.params.annealing
+        padded = [_in_blocks(own, layout.empty) for own in candidates]
+        self.items: Ints = np.concatenate(padded)
+        """`(candidates,)`"""
+        self._roles = np.repeat(np.arange(layout.roles), [len(own) for own in padded])
+
+        terms = Terms(instance, self.items, self._roles, params)
+        counts = Counts(terms, self.items, layout.slot_role[:, None] == self._roles)
+        dates, alternatives = self._add_days(terms)
+        for constraint in instance.linking:
+            (counts if has_many_groups(constraint) else terms).add(constraint)
+
+        width = max(line.shape[1] for line in terms.labels)
+        self.state = State(
+            rows=records(tables.ROW, terms.rows),
+            places=self._places(terms, counts),
+            terms=records(tables.TERM, list(chain(*terms.of_place))),
+            tallies=records(tables.TALLY, terms.tallies),
+            amounts=np.array(terms.amounts, np.float32),
+            labels=np.array([np.pad(line, ((0, 0), (0, width - line.shape[1]))) for line in terms.labels], np.uint32),
+            members=np.array(terms.members, np.uint32),
+            prices=np.zeros((layout.slots, len(self.items)), np.float32),
+            scratch=np.zeros((3, len(self.items)), np.float32),
+            noise=monitor.rng.gumbel(size=tables.NOISE_DRAWS + len(self.items)).astype(np.float32),
+            best=np.zeros(layout.slots, np.intp),
+            walk=records(tables.WALK, [{}])[0],
+        )
+        costs = instance.cost + (instance.change_penalty - params.change_cost) * instance.kept
+        self.plan = Plan(
+            dates=records(tables.DATE, dates),
+            alternatives=records(tables.ALTERNATIVE, alternatives),
+            entries=records(tables.ENTRY, list(chain(*counts.of_place))),
+            window_rows=np.array(counts.window_rows, np.uint32),
+            costs=np.ascontiguousarray(np.where(instance.allowed, costs, UNSERVABLE)[..., self.items], np.float32),
+            slot_meal=layout.slot_meal.astype(np.uint32),
+        )
+
+    @cached_property
+    def effort(self) -> tuple[int, int, int]:
+        """What the work of visiting every date grows with: see `work.annealing_visits`."""
+        places = self.state.places
+        blocks = (places.end_candidate - places.first_candidate) // BLOCK
+        terms, entries = places.end_term - places.first_term, places.end_entry - places.first_entry
+        taken = self.any_menu().ravel() != NOTHING
+        return int(taken.sum()), int((terms * (2 + blocks))[taken].sum()), int(entries @ blocks)
+
+    def any_menu(self) -> Ints:
+        """`(days, slots)` candidates: the first alternative of each position, and the first candidate of each place."""
+        menu = np.full(len(self.state.places), NOTHING)
+        alternatives = self.plan.alternatives
+        for first, end in alternatives[["first_place", "end_place"]][first_of_each(alternatives.first_rival)].tolist():
+            menu[first:end] = self.state.places.first_candidate[first:end]
+        return menu.reshape(self._instance.days, -1)
+
+    def menu_of(self, candidates: Ints) -> Ints:
+        return np.where(candidates == NOTHING, self._instance.layout.empty, self.items[candidates])
+
+    def candidates_of(self, menu: Ints) -> Ints | None:
+        """None if it serves an item that is no candidate."""
+        layout = self._instance.layout
+        number = np.full(layout.items, NOTHING)
+        number[self.items] = np.arange(len(self.items))
+        number[layout.empty] = NOTHING
+        return number[menu] if np.array_equal(self.menu_of(number[menu]), menu) else None
+
+    def costs_of(self, menus: Ints) -> Floats:
+        """`(menus,)`, from candidates `(menus, days, slots)`."""
+        costs = self.plan.costs[np.arange(self._instance.days)[:, None], self.plan.slot_meal, menus]
+        totals: Floats = costs.sum(axis=(1, 2), dtype=float, where=menus != NOTHING)
+        return totals
+
+    def _add_days(self, terms: Terms) -> tuple[list[Fields], list[Fields]]:
+        """The dates, and their alternatives."""
+        instance, slots = self._instance, self._instance.layout.slots
+        once = list(_once_a_meal(instance))
+        within = {day_type: self._within(day_type, once) for day_type in dict.fromkeys(instance.day_types)}
+        dates: list[Fields] = []
+        alternatives: list[Fields] = []
+        for day, day_type in enumerate(instance.day_types):
+            date: Fields = {"first_place": day * slots, "end_place": (day + 1) * slots, "boost": 1}
+            date |= {"first_row": len(terms.rows), "first_alternative": len(alternatives)}
+            for constraint in filter(lambda each: each.hard, within[day_type]):
+                terms.add(constraint, day)
+            alternatives += list(_alternatives(day_type, day * slots, len(alternatives)))
+            dates.append(date | {"end_row": len(terms.rows), "end_alternative": len(alternatives)})
+            for wish in filter(lambda each: not each.hard, within[day_type]):
+                terms.add(wish, day)
+        return dates, alternatives
+
+    def _within(self, day_type: DayType, once: list[Constraint]) -> list[Constraint]:
+        change_penalty, change_cost = self._instance.change_penalty, self._monitor.params.annealing.change_cost
+        constraints = without_dominated([*once, *day_type.constraints])
+        binding = (each.select(np.flatnonzero(np.isfinite(each.limit).any(axis=1))) for each in constraints)
+        return [replace(each, penalty=change_cost) if each.penalty == change_penalty else each for each in binding]
+
+    def _places(self, terms: Terms, counts: Counts) -> Records:
+        layout, days = self._instance.layout, self._instance.days
+        places = records(tables.PLACE, [{}] * (days * layout.slots))
+        places.slot = slot = np.tile(np.arange(layout.slots), days)
+        places.first_candidate = np.searchsorted(self._roles, layout.slot_role[slot], "left")
+        places.end_candidate = np.searchsorted(self._roles, layout.slot_role[slot], "right")
+        places.held = places.first_candidate
+        first_of_date = np.arange(len(places)) - slot
+        places.first_option = first_of_date + np.array([pick[0] for pick in layout.pick_of])[slot]
+        places.end_option = first_of_date + np.array([pick[-1] + 1 for pick in layout.pick_of])[slot]
+        places.first_term, places.end_term = _ranges(terms.of_place)
+        places.first_entry, places.end_entry = _ranges(counts.of_place)
+        return places
 
 
-class State:
-    def __init__(self, monitor: Monitor, items: Ints, example: Ints) -> None:
-        """`items` is `(candidates,)`, sorted by role. The `example` menu shows which dishes are to give variety."""
-        instance, layout = monitor.instance, monitor.instance.layout
-        self.layout, self.items = layout, items
-        constraints = list(_constraints(monitor, example))
-        many_groups = [each for each in constraints if each.measure.groups > _FEW_GROUPS and each.trigger is None]
-        made = RowList()
-        self.totals = Totals(instance, [each for each in constraints if each not in many_groups], items, made)
-        self.counts = Counts(instance, many_groups, items, made)
-        self.rows = Rows(made)
-
-        cost = instance.cost + (instance.change_penalty - monitor.params.annealing.change_cost) * instance.kept
-        self.cost: Floats = np.where(instance.allowed, cost, UNSERVABLE)[..., items].astype(np.float32)
-        """`(days, meals, candidates)`"""
-        self.same_position, self.same_alternative = _kinship(layout)
-        """`(slots, slots)`"""
-        self.served: Flags = np.array([each.served for each in instance.day_types])[:, layout.slot_meal]
-        """`(days, slots)`, as are the next three."""
-        self.taken: Floats = (self.served & _first_alternatives(layout)).astype(np.float32)
-        self.candidate: Ints = np.zeros(self.served.shape, np.intp)
-        self.price: Floats = np.zeros(self.served.shape, np.float32)
-        """The cost of its candidate and its charge for the counts, when they were last weighed."""
-        self.adds: Floats = np.zeros_like(self.totals.weight)
-        """`(days, slots, tallies)`"""
-        self.peaks: Floats = np.zeros((*self.served.shape, self.totals.in_peak.shape[1]), np.float32)
-        """`(days, slots, peaks)`"""
-
-        self._counted = -self.rows.limit
-        """`(rows,)`: how far each is over its limit, but for the totals."""
-        dates, slots = np.indices(self.served.shape).reshape(2, -1)
-        first, end = (np.searchsorted(layout.item_role[items], layout.slot_role, side) for side in ("left", "right"))
-        self.hold(dates, slots, monitor.rng.integers(first[slots], end[slots]))
-        taken = self.taken.ravel() > 0
-        self._count(dates[taken], slots[taken], times=1)
-        self._add_up()
-
-    def menu(self) -> Ints:
-        return np.where(self.taken > 0, self.items[self.candidate], self.layout.empty)
-
-    def objective(self) -> float:
-        """Its cost and penalties, up to a constant."""
-        dates, slots = np.nonzero(self.taken)
-        costs = self.cost[dates, self.layout.slot_meal[slots], self.candidate[dates, slots]]
-        return float(costs.sum(dtype=float)) + self.rows.penalties
-
-    def hold(self, dates: Ints, slots: Ints, candidates: Ints) -> None:
-        """Put the candidates into slots that the rows do not count at present."""
-        totals = self.totals
-        self.candidate[dates, slots] = candidates
-        self.adds[dates, slots] = totals.amount[dates, candidates] * totals.weight[dates, slots]
-        if self.peaks.size:
-            self.peaks[dates, slots] = totals.peak_amount[candidates] * totals.in_peak[slots]
-
-    def serve(self, dates: Ints, slots: Ints, candidates: Ints, left_out: Flags) -> None:
-        """Serve each in its slot, with that slot's alternative, or else nothing there. No date may come twice."""
-        taken, in_position = self.taken[dates], self.same_position[slots]
-        in_alternative = self.same_alternative[slots] & ~left_out[:, None]
-        which, leaving = np.nonzero(taken * in_position)
-        self._count(dates[which], leaving, times=-1)
-        self.hold(dates, slots, candidates)
-        self.taken[dates] = np.where(in_position, in_alternative, taken)
-        which, coming = np.nonzero(in_alternative)
-        self._count(dates[which], coming, times=1)
-        self._add_up()
-
-    def _count(self, dates: Ints, slots: Ints, times: int) -> None:
-        rows, amounts = self.counts.entries(dates, slots, self.candidate[dates, slots])
-        np.add.at(self._counted, rows.ravel(), times * amounts.ravel())
-
-    def _add_up(self) -> None:
-        by_tally = self.taken[:, None] @ self.adds
-        if self.peaks.size:
-            by_tally += (self.peaks * self.taken[..., None]).max(axis=1, keepdims=True) @ self.totals.peak_weight
-        by_row = np.bincount(self.totals.row.ravel(), by_tally.ravel(), len(self._counted))
-        self.rows.over = (self._counted + by_row).astype(np.float32)
+def _in_blocks(items: Ints, empty: int) -> Ints:
+    """Filled up with `empty`, which is never allowed, to one or more whole blocks."""
+    blocks = max(1, math.ceil(len(items) / BLOCK))
+    return np.append(items, np.full(blocks * BLOCK - len(items), empty))
 
 
-def _constraints(monitor: Monitor, example: Ints) -> Iterator[Constraint]:
-    instance = monitor.instance
-    for constraint in without_dominated(instance.constraints):
-        if len(pruned := constraint.pruned()):
-            if instance.follows and pruned.penalty == instance.change_penalty:
-                pruned = replace(pruned, penalty=monitor.params.annealing.change_cost)
-            yield pruned.as_plain(pruned.totals(example), monitor.rng)
-    if instance.layout.rivals.any():
-        yield _once_a_meal(instance)
+def _ranges(lists: Sequence[Sequence[Fields]]) -> tuple[Ints, Ints]:
+    """Where each list starts and ends, once they are joined."""
+    lengths = np.array([len(each) for each in lists])
+    return lengths.cumsum() - lengths, lengths.cumsum()
 
 
-def _once_a_meal(instance: Instance) -> Constraint:
-    """No dish twice, at each meal where that could happen."""
+def _alternatives(day_type: DayType, first_place: int, first_number: int) -> Iterator[Fields]:
+    for position in day_type.layout.positions:
+        if day_type.served[position.meal]:
+            rivals = {"first_rival": first_number, "end_rival": first_number + len(position.alternatives)}
+            first_number += len(position.alternatives)
+            for slots in position.alternatives:
+                first = first_place + min(slots, default=0)
+                yield rivals | {"first_place": first, "end_place": first + len(slots)}
+
+
+def _once_a_meal(instance: Instance) -> Iterator[Constraint]:
+    """No dish twice, at each meal of a day where that could happen."""
     layout = instance.layout
     dishes = len(layout.names)
     count = Measure(layout, 1.0 * (layout.item_dish < dishes), layout.item_dish[:, None], dishes, is_count=True)
-    sittings = np.eye(instance.days * layout.meals).reshape(instance.days, layout.meals, instance.days, layout.meals)
-    cover = np.concatenate(sittings[:, np.unique(layout.slot_meal[layout.rivals.any(axis=1)])])
-    return Constraint("once", count, cover, np.ones((len(cover), dishes)))
-
-
-def _kinship(layout: DayLayout) -> tuple[Flags, Flags]:
-    same_position, same_alternative = np.zeros((2, layout.slots, layout.slots), bool)
-    for position in layout.positions:
-        same_position[np.ix_(position.slots, position.slots)] = True
-        for slots in filter(None, position.alternatives):
-            same_alternative[np.ix_(slots, slots)] = True
-    return same_position, same_alternative
-
-
-def _first_alternatives(layout: DayLayout) -> Flags:
-    """`(slots,)`"""
-    return np.isin(np.arange(layout.slots), [slot for each in layout.positions for slot in each.alternatives[0]])
+    if len(meals := np.unique(layout.slot_meal[layout.rivals.any(axis=1)])):
+        yield Constraint("once", count, np.eye(layout.meals)[meals, None], np.ones((len(meals), dishes)))

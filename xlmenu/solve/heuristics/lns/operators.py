@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from xlmenu.solve.heuristics.in_place import InPlace
 from xlmenu.solve.heuristics.lns.adaptive import Operator
 from xlmenu.solve.heuristics.lns.draft import DraftMenu
 from xlmenu.solve.heuristics.lns.replanning import Destroy, Rebuild, Replanner
@@ -20,15 +21,15 @@ class Operators:
 
     def on_draft(self) -> Iterator[Operator]:
         replanner, draft, params = self._replanner, self._draft, self._params
-        yield from self.whole("draft_dive", draft.by_diving)
+        yield from self._whole("draft_dive", draft.by_diving)
         yield from self._parts("draft_dive_part", partial(draft.in_part, replanner.by_diving))
         if replanner.decomposition.root.master.highs.getNumRow() <= params.few_rows:
-            yield from self.whole("draft_integer_master", draft.by_integer_master)
+            yield from self._whole("draft_integer_master", draft.by_integer_master)
         if replanner.has_beam:
-            yield from self.whole("draft_beam", draft.by_beam, params.long_window_delay * bool(replanner.long_window))
+            yield from self._whole("draft_beam", draft.by_beam, params.long_window_delay * bool(replanner.long_window))
             yield from self._parts("draft_beam_part", partial(draft.in_part, replanner.by_beam))
         if self._monitor.instance.has_windows:
-            yield from self.whole("draft_repair", draft.make_valid)
+            yield from self._whole("draft_repair", draft.make_valid)
 
     def on_menu(self) -> Iterator[Operator]:
         replanner, params = self._replanner, self._params
@@ -45,7 +46,13 @@ class Operators:
             if replanner.has_beam:
                 yield from self._parts("beam_chains", beams, chain_days, params.most_beam_chained)
 
-    def whole(self, name: str, run: Callable[[], None], delay: float = 0.0) -> Iterator[Operator]:
+    def in_place(self, planner: InPlace) -> Iterator[Operator]:
+        yield from self._whole("annealing", planner.anneal)
+        if not (planner.is_short or self._monitor.instance.follows):
+            yield from self._whole("reheating", planner.reheat)
+            yield from self._parts("annealing_part", planner.anneal_part)
+
+    def _whole(self, name: str, run: Callable[[], None], delay: float = 0.0) -> Iterator[Operator]:
         """An operator that plans every day, unless it is switched off."""
         yield from self._operator(name, name, run, self._days, delay)
 
