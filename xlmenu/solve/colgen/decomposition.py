@@ -14,7 +14,7 @@ from xlmenu.solve.compact.highs import Relaxation
 from xlmenu.solve.compact.solving import relax, relax_over
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.params.colgen import Effort
-from xlmenu.solve.problem.aggregation import aggregated
+from xlmenu.solve.problem.aggregation import aggregated, aggregated_from_both_ends
 from xlmenu.solve.problem.arrays import EPSILON, Floats, Ints
 from xlmenu.solve.problem.constraints import Constraint
 from xlmenu.solve.problem.subproblem import some_days, whole_plan
@@ -80,6 +80,16 @@ class Decomposition:
         charges = self.root.master.costs(solution.duals).estimate - subproblem.cost
         scarcity: Floats = np.where(subproblem.allowed, charges, 0).max(axis=(0, 1), initial=0)
         return scarcity
+
+
+class TwoEndedDecomposition(Decomposition):
+    """The root tells the first and the last days from the rest. It has a few classes more, and a better bound."""
+
+    def __init__(self, coarse: Decomposition) -> None:
+        self.monitor, self.instance = coarse.monitor, coarse.instance
+        self.pricers, self.pool = coarse.pricers, coarse.pool
+        self.linking = aggregated_from_both_ends(self.instance.linking)
+        self._root_solution = None
 
 
 class DatedDecomposition(Decomposition):

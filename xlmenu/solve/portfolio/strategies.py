@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition
+from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition, TwoEndedDecomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
@@ -68,6 +68,7 @@ class _DualSearch:
         self._useless_weight = self._params.useless_weight
         self._tried_windows = self._decomposition.is_dated
         """Whether a bound that keeps the windows has had its try."""
+        self._tried_ends = self._decomposition.is_dated or bool(monitor.instance.layout.choices)
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
@@ -111,8 +112,8 @@ class _DualSearch:
         if _has_long_choices(monitor):
             return False
         possible_rise = self._bound.master_value - monitor.bound
-        dated = self._decomposition.is_dated
-        worthwhile = self._params.worthwhile_dated_rise if dated else self._params.worthwhile_rise
+        fine = isinstance(self._decomposition, DatedDecomposition | TwoEndedDecomposition)
+        worthwhile = self._params.worthwhile_fine_rise if fine else self._params.worthwhile_rise
         return possible_rise > worthwhile * (monitor.objective - monitor.bound)
 
     def _gap_may_close(self) -> bool:
@@ -138,9 +139,21 @@ class _DualSearch:
 
     def _bound_if_tangled(self) -> None:
         """Adding the windows up loses much of the bound when they are hard to meet."""
-        affordable = self._monitor.instance.size <= self._params.large_size
-        if self._menus.construction.tangled and affordable and not self._tried_windows:
+        if not self._menus.construction.tangled:
+            return
+        if self._monitor.instance.size <= self._params.large_size and not self._tried_windows:
             self._bound_with_windows()
+        elif self._decomposition.pricers.can_enumerate and not self._tried_ends:
+            self._bound_from_both_ends()
+
+    def _bound_from_both_ends(self) -> None:
+        """The bound goes on with that root, if its linear relaxation promises a rise that is worthwhile."""
+        self._tried_ends = True
+        monitor, coarse = self._monitor, self._decomposition
+        two_ended = TwoEndedDecomposition(coarse)
+        hoped_for = self._bound.master_value + two_ended.relaxation.bound - coarse.relaxation.bound
+        if hoped_for - monitor.bound > self._params.worthwhile_fine_rise * (monitor.objective - monitor.bound):
+            self._decomposition, self._bound = two_ended, LagrangianBound(two_ended)
 
     def _bound_with_windows(self) -> None:
         self._tried_windows = True

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlmenu.solve.problem.arrays import Flags
 from xlmenu.solve.problem.constraints import TOLERANCE, Constraint, Variety
 
 SHORT_WINDOW = 3
@@ -52,6 +53,39 @@ def _tiles(constraint: Constraint) -> Constraint:
         covers.append(constraint.cover[windows[-1]] * ~taken)
         taken |= covers[-1] > 0
     return replace(constraint.select(np.array(windows)), cover=np.array(covers))
+
+
+def aggregated_from_both_ends(linking: Sequence[Constraint]) -> list[Constraint]:
+    """As `aggregated`, but tighter where a sliding Max does not fit into the plan a whole number of times.
+
+    "Once in 3 days" allows a dish 10 times in 28 days, but only if it is served on both the first day and the last.
+    So the windows are added up once from each end, and what is left over at the other keeps a limit of its own.
+    """
+    return [_from_both_ends(each) if _leaves_a_rest(each) else _surrogate(each) for each in linking]
+
+
+def _leaves_a_rest(constraint: Constraint) -> bool:
+    slides = constraint.is_capacity and _sliding_length(constraint) > 0
+    in_a_cycle = np.count_nonzero(np.unique(constraint.cover.sum(axis=0))) == 1
+    return slides and not in_a_cycle and bool(_is_rest(_tiles(constraint)).any())
+
+
+def _from_both_ends(constraint: Constraint) -> Constraint:
+    parts = []
+    for windows in (np.arange(len(constraint)), np.arange(len(constraint))[::-1]):
+        tiles = _tiles(constraint.select(windows))
+        rest = _is_rest(tiles)
+        parts += [tiles.select(~rest).added_up(), tiles.select(rest)]
+    cover, limit = np.concatenate([part.cover for part in parts]), np.concatenate([part.limit for part in parts])
+    return replace(constraint, cover=cover, limit=limit)
+
+
+def _is_rest(tiles: Constraint) -> Flags:
+    """`(tiles,)`: whether it lies at an end of the plan, and has fewer sittings than another."""
+    sittings = (tiles.cover > 0).sum(axis=(1, 2))
+    ends = np.flatnonzero(tiles.cover.any(axis=(0, 2)))[[0, -1]]
+    is_rest: Flags = tiles.cover[:, ends].any(axis=(1, 2)) & (sittings < sittings.max())
+    return is_rest
 
 
 def long_window(linking: Sequence[Constraint]) -> int:

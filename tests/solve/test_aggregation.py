@@ -1,0 +1,47 @@
+"""Adding windows up never rules out a valid menu, and from both ends it loses less."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+
+from tests.solve.kitchens import each, mains
+from tests.solve.searches import decomposition_of
+from xlmenu.kitchen import Rule, Sitting
+from xlmenu.solve.colgen.decomposition import TwoEndedDecomposition
+from xlmenu.solve.problem.aggregation import aggregated, aggregated_from_both_ends
+from xlmenu.solve.problem.instance import Instance
+
+TWO_MEALS = ("Lunch", "Dinner")
+TWISTS = {
+    "plain": {},
+    "cycle": {"cycle": True},
+    "history": {"history": {Sitting(0, "Lunch"): ("beans",)}},
+    "closed": {"servings": {Sitting(day, meal): 1 for day in (1, 2, 4, 5) for meal in TWO_MEALS}},
+}
+
+
+def keeps(constraints, menu):
+    return not any(each.misses(each.totals(menu)).any() for each in constraints)
+
+
+@pytest.mark.parametrize("twist", TWISTS)
+@pytest.mark.parametrize(("per", "length", "most"), [("days", 2, 1), ("days", 3, 2), ("meals", 3, 1), ("meals", 4, 2)])
+def test_every_menu_that_keeps_the_windows_keeps_their_sums(per, length, most, twist):
+    rule = Rule("apart", each("beans"), max=most, per=per, length=length)
+    instance = Instance(replace(mains(5, TWO_MEALS, rules=(rule,)), **TWISTS[twist]))
+    sums = [*aggregated(instance.linking), *aggregated_from_both_ends(instance.linking)]
+    beans_or_fish = np.array(list(product((0, 1), repeat=10))).reshape(-1, 5, 2)
+    valid = [menu for menu in beans_or_fish if keeps(instance.linking, menu)]
+    assert 1 < len(valid) < len(beans_or_fish)
+    assert all(keeps(sums, menu) for menu in valid)
+
+
+def test_only_one_dish_can_have_the_extra_turn_that_needs_the_first_day_and_the_last():
+    costs = {f"main {k}": k for k in range(1, 6)}
+    three_days = Rule("three days", each(*costs), max=1, per="days", length=3)
+    coarse = decomposition_of(mains(7, costs=costs, rules=(three_days,)))
+    unit = coarse.instance.unit
+    assert coarse.relaxation.bound * unit == pytest.approx(3 * 1 + 3 * 2 + 3)
+    assert TwoEndedDecomposition(coarse).relaxation.bound * unit == pytest.approx(3 * 1 + 2 * 2 + 2 * 3)
