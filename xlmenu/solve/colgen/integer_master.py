@@ -33,7 +33,8 @@ def solve_integer_master(
     highs.changeColsIntegrality(len(days), days, np.ones(len(days), np.uint8))
     offset = master.subproblem.offset
     on_bound = (lambda bound: monitor.prove(min(cutoff, bound + offset))) if proves else None
-    run_mip(highs, monitor, {"presolve": "choose", "objective_bound": cutoff - offset, **limits}, on_bound)
+    # HiGHS is not told of the cutoff: as a row, it slows the branching down.
+    run_mip(highs, monitor, {"presolve": "choose", **limits}, on_bound)
 
     bound = min(cutoff, proven_bound(highs) + offset)
     if not has_solution(highs):

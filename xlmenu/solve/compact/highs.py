@@ -23,13 +23,16 @@ _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 _CUT_SHORT = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 # A relative gap would grow with the penalties of wishes and changes, and hide a difference in the cost of the food.
 _TO_THE_OPTIMUM: HighsOptions = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7}
-PLAIN_BRANCHING: HighsOptions = {
-    "presolve": "off",
+NO_HEURISTICS: HighsOptions = {
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
+}
+PLAIN_BRANCHING: HighsOptions = {
+    **NO_HEURISTICS,
+    "presolve": "off",
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pool_soft_limit": 1,
     "mip_pscost_minreliable": 1,
@@ -78,6 +81,13 @@ def add_columns(highs: Any, costs: Floats, column: Ints, row: Ints, value: Float
         order = np.argsort(column, kind="stable")
         starts = np.searchsorted(column[order], np.arange(size))
         highs.addCols(size, costs, np.zeros(size), np.full(size, np.inf), len(order), starts, row[order], value[order])
+
+
+def add_cutoff(highs: Any, cutoff: float) -> None:
+    """Rule out the solutions that cost more, by a row: HiGHS's integer solver ignores the option `objective_bound`."""
+    costs = np.array(highs.getLp().col_cost_)
+    columns = np.flatnonzero(costs)
+    highs.addRow(-np.inf, cutoff, len(columns), columns, costs[columns])
 
 
 def set_options(highs: Any, options: HighsOptions) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlmenu.solve.colgen.decomposition import Decomposition
-from xlmenu.solve.compact.highs import LoadedModel
+from xlmenu.solve.compact.highs import LoadedModel, add_cutoff
 from xlmenu.solve.compact.model import CompactModel
 from xlmenu.solve.heuristics.beam.planner import BeamPlanner
 from xlmenu.solve.heuristics.diving import dive
@@ -61,9 +61,10 @@ class Replanner:
         """It overlooks nothing, but is quick only for a few days."""
         model = CompactModel(some_days(self.monitor.instance, linking, menu, free, apart=True))
         limits = {"mip_max_nodes": self._params.compact_nodes, "mip_abs_gap": self._params.mip_gap}
-        outcome = LoadedModel(model, self.monitor).solve(
-            {"objective_bound": cutoff - model.subproblem.offset, **limits}
-        )
+        loaded = LoadedModel(model, self.monitor)
+        if np.isfinite(cutoff):
+            add_cutoff(loaded.highs, cutoff - model.subproblem.offset)
+        outcome = loaded.solve(limits)
         if outcome.values is None:
             return menu
         menu = menu.copy()
