@@ -13,11 +13,12 @@ from tests.solve.kitchens import choice_of_two_mains, mains, together
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, run
 from xlmenu.kitchen import Bound, Dish, Meal, Rule, names_of
-from xlmenu.solve.colgen.decomposition import Decomposition
+from xlmenu.solve.colgen.decomposition import Decomposition, TwoEndedDecomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
 from xlmenu.solve.compact.solving import solve_compact
+from xlmenu.solve.compact.whole_totals import rule_out_below
 from xlmenu.solve.params import Params
 from xlmenu.solve.params.colgen import (
     BoundParams,
@@ -96,6 +97,28 @@ def test_closing_the_gap_proves_no_more_than_the_optimum(form, seed, days):
 
     params = replace(BY_COLUMNS, gap_closing=GapClosingParams(least_reach=0))
     assert run(at_odd_duals, instance, 1, params)[0].bound <= optimum + 1e-5
+
+
+@pytest.mark.parametrize("beyond", [1e-3, 0.5])
+@pytest.mark.parametrize(("form", "seed"), KITCHENS)
+def test_whole_totals_rule_out_no_more_than_the_optimum(form, seed, beyond):
+    _, instance, optimum = solved(form, seed)
+
+    def aiming_too_high(monitor):
+        two_ended = TwoEndedDecomposition(Decomposition(monitor))
+        rule_out_below(monitor, two_ended.linking, two_ended.relaxation, min(optimum, instance.worst) + beyond)
+
+    assert run(aiming_too_high, instance, 1)[0].bound <= optimum + 1e-5
+
+
+@pytest.mark.parametrize(("target", "proven"), [(4.9, 4.9), (6, 5)])
+def test_a_dish_is_not_served_one_and_a_half_times(target, proven):
+    # 15 g a day: fish on a day and a half, and beans on the rest, cost 4.50. It takes two days of fish.
+    decomposition = decomposition_of(mains(3, bounds=(Bound("Protein", 15, per="plan average"),)))
+    monitor, unit = decomposition.monitor, decomposition.instance.unit
+    assert decomposition.relaxation.bound * unit == pytest.approx(4.5)
+    rule_out_below(monitor, decomposition.linking, decomposition.relaxation, target / unit)
+    assert monitor.bound * unit == pytest.approx(proven)
 
 
 def test_closing_the_gap_keeps_the_twins_that_a_linking_rule_tells_apart():

@@ -27,7 +27,7 @@ from xlmenu.solve.params.heuristics import (
     TabuParams,
 )
 from xlmenu.solve.params.lns import ConstructionParams, LnsParams, RepairParams
-from xlmenu.solve.params.portfolio import CompactParams, FeasibilityParams, PortfolioParams
+from xlmenu.solve.params.portfolio import CompactParams, FeasibilityParams, PortfolioParams, WholeTotalsParams
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,7 @@ class Params:
     bound: BoundParams = BoundParams()
     option_sets: OptionSetParams = OptionSetParams()
     gap_closing: GapClosingParams = GapClosingParams()
+    whole_totals: WholeTotalsParams = WholeTotalsParams()
 
     diving: DivingParams = DivingParams()
     beam: BeamParams = BeamParams()

@@ -1,6 +1,7 @@
 """What each of the two searches does: the *primal* one seeks menus, and the *dual* one mainly seeks proof."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
 from xlmenu.solve.colgen.pricing.enumeration.space import count_option_sets
 from xlmenu.solve.compact.solving import branch_on_aggregated, solve_compact
+from xlmenu.solve.compact.whole_totals import rule_out_below
 from xlmenu.solve.heuristics.search import MenuSearch
 from xlmenu.solve.monitor import Monitor
 
@@ -38,6 +40,11 @@ def seek_proof(monitor: Monitor) -> None:
 def _may_keep_windows(monitor: Monitor) -> bool:
     instance = monitor.instance
     return instance.has_windows and not instance.follows and instance.days <= monitor.params.portfolio.short_plan
+
+
+def _is_short_with_totals(monitor: Monitor) -> bool:
+    """A short plan with windows, and with limits on nutrients over several days."""
+    return _may_keep_windows(monitor) and not all(each.measure.is_count for each in monitor.instance.linking)
 
 
 def _has_long_choices(monitor: Monitor) -> bool:
@@ -69,6 +76,7 @@ class _DualSearch:
         self._tried_windows = self._decomposition.is_dated
         """Whether a bound that keeps the windows has had its try."""
         self._tried_ends = self._decomposition.is_dated or bool(monitor.instance.layout.choices)
+        self._totals_may_prove = monitor.params.whole_totals.enabled and _is_short_with_totals(monitor)
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
@@ -89,6 +97,8 @@ class _DualSearch:
             elif self._compact_model_may_decide(on_menus):
                 solve_compact(monitor)
                 return
+            elif self._totals_may_prove and monitor.menu is not None:
+                on_proof += params.least_turn + self._weighed_work_of(self._branch_on_totals)
             else:
                 on_proof += params.least_turn + self._weighed_work_of(self._bound_if_tangled)
 
@@ -115,6 +125,17 @@ class _DualSearch:
         fine = isinstance(self._decomposition, DatedDecomposition | TwoEndedDecomposition)
         worthwhile = self._params.worthwhile_fine_rise if fine else self._params.worthwhile_rise
         return possible_rise > worthwhile * (monitor.objective - monitor.bound)
+
+    @cached_property
+    def _two_ended(self) -> TwoEndedDecomposition:
+        return TwoEndedDecomposition(self._decomposition)
+
+    def _branch_on_totals(self) -> None:
+        monitor, params = self._monitor, self._monitor.params.whole_totals
+        step = max(params.step * monitor.instance.days, params.gap_share * (monitor.objective - monitor.bound))
+        target = min(monitor.objective, monitor.bound + step)
+        rule_out_below(monitor, self._two_ended.linking, self._two_ended.relaxation, target)
+        self._totals_may_prove = monitor.bound >= target
 
     def _gap_may_close(self) -> bool:
         monitor, params = self._monitor, self._monitor.params.gap_closing
@@ -149,8 +170,7 @@ class _DualSearch:
     def _bound_from_both_ends(self) -> None:
         """The bound goes on with that root, if its linear relaxation promises a rise that is worthwhile."""
         self._tried_ends = True
-        monitor, coarse = self._monitor, self._decomposition
-        two_ended = TwoEndedDecomposition(coarse)
+        monitor, coarse, two_ended = self._monitor, self._decomposition, self._two_ended
         hoped_for = self._bound.master_value + two_ended.relaxation.bound - coarse.relaxation.bound
         if hoped_for - monitor.bound > self._params.worthwhile_fine_rise * (monitor.objective - monitor.bound):
             self._decomposition, self._bound = two_ended, LagrangianBound(two_ended)
