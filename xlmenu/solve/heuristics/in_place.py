@@ -1,12 +1,14 @@
 """Planning every day on its date by annealing, for a plan whose weeks and windows no order of ready days will meet."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from xlmenu.solve.heuristics.annealing.search import Annealing
 from xlmenu.solve.heuristics.lns.draft import DraftMenu
 from xlmenu.solve.heuristics.lns.repair import repair
 from xlmenu.solve.heuristics.lns.replanning import Replanner
-from xlmenu.solve.params.annealing import Cooling
+from xlmenu.solve.params.annealing import AnnealingParams, Cooling
 from xlmenu.solve.problem.arrays import Flags, Ints
 from xlmenu.solve.problem.instance import Instance
 
@@ -16,24 +18,23 @@ class InPlace:
         self._replanner, self._draft = replanner, draft
         self._monitor = replanner.monitor
         self._params = replanner.monitor.params.annealing
-        self._length = 1.0
-        """The rounds of the next turn, as a multiple of those of the first."""
+        self._tries, self._turns = _lengths(self._params), _lengths(self._params)
         self._annealing: Annealing | None = None
 
     def first_menu(self) -> Ints:
-        """A short run. The result may still have faults."""
+        """A short run, longer with each try. The result may still have faults."""
         monitor, params = self._monitor, self._params
         if not params.enabled:
             return self._draft.menu
-        menu = self._ready().run(params.following if monitor.instance.follows else params.first_cooling)
+        cooling = params.following if monitor.instance.follows else params.first_cooling
+        menu = self._ready().run(cooling, next(self._tries))
         return menu if monitor.menu is None else monitor.menu
 
     def anneal(self) -> None:
         """A whole run, longer than the last."""
         monitor, params = self._monitor, self._params
         usual = params.short_cooling if self.is_short else params.cooling
-        menu = self._ready().run(params.following if monitor.instance.follows else usual, self._length)
-        self._length = min(self._length * params.growth, params.most_growth)
+        menu = self._ready().run(params.following if monitor.instance.follows else usual, next(self._turns))
         repair(self._replanner, menu, monitor.params.repair.later_tries)
 
     def reheat(self) -> None:
@@ -60,6 +61,14 @@ class InPlace:
             example = _followed(instance) if instance.follows else self._draft.menu
             self._annealing = Annealing(self._replanner.decomposition.pricers, example if best is None else best)
         return self._annealing
+
+
+def _lengths(params: AnnealingParams) -> Iterator[float]:
+    """The rounds of each run, as a multiple of those of the first."""
+    length = 1.0
+    while True:
+        yield length
+        length = min(length * params.growth, params.most_growth)
 
 
 def _followed(instance: Instance) -> Ints:

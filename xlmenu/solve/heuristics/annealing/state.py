@@ -1,4 +1,4 @@
-"""An instance as the kernel's tables, with a first menu in them."""
+"""An instance as the kernel's tables."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -83,7 +83,7 @@ class Tables:
 
     def any_menu(self) -> Ints:
         """`(days, slots)` candidates: the first alternative of each position, and the first candidate of each place."""
-        menu = np.full(len(self.state.places), NOTHING)
+        menu = np.full(len(self.state.places), NOTHING, np.intp)
         alternatives = self.plan.alternatives
         for first, end in alternatives[["first_place", "end_place"]][first_of_each(alternatives.first_rival)].tolist():
             menu[first:end] = self.state.places.first_candidate[first:end]
@@ -95,7 +95,7 @@ class Tables:
     def candidates_of(self, menu: Ints) -> Ints | None:
         """None if it serves an item that is no candidate."""
         layout = self._instance.layout
-        number = np.full(layout.items, NOTHING)
+        number = np.full(layout.items, NOTHING, np.intp)
         number[self.items] = np.arange(len(self.items))
         number[layout.empty] = NOTHING
         return number[menu] if np.array_equal(self.menu_of(number[menu]), menu) else None

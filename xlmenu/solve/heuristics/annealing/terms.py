@@ -40,23 +40,26 @@ class Terms:
         if measure not in self._scales:
             self._scales[measure] = measure.spread(self._instance.allowed)
         like = self.row_like(constraint, within_day=date is not None)
-        as_a_whole = isinstance(constraint, Variety) or (measure.groups > 1 and date is not None)
         for window in range(len(constraint)):
-            first_place = (date or 0) * self._layout.slots
-            weights = constraint.meal_cover[window][:, self._layout.slot_meal].ravel()
-            places = np.flatnonzero(weights)
-            for group in [None] if as_a_whole else np.flatnonzero(np.isfinite(constraint.limit[window])).tolist():
-                self.rows.append(dict(like))
-                if group is None:
-                    self._add_misses(constraint, window, first_place + places, weights[places].min(initial=np.inf))
-                elif isinstance(measure, PresenceMeasure):
-                    self._add_presence(measure, constraint.cover[window], group, first_place)
-                else:
-                    self._add_sum(measure, group, first_place + places, weights[places])
-                if group is not None:
-                    self.rows[-1]["over"] = -constraint.limit[window, group] / self._scales[measure]
-                if constraint.trigger is not None:
-                    self._add_trigger(constraint, window, first_place + places)
+            self._add_window(constraint, window, like, date)
+
+    def _add_window(self, constraint: Constraint, window: int, like: Fields, date: int | None) -> None:
+        """It gets a row for each group. But the groups of a variety, or of a rule within a day, share one."""
+        measure, first_place = constraint.measure, (date or 0) * self._layout.slots
+        weights = constraint.meal_cover[window][:, self._layout.slot_meal].ravel()
+        places, weights = first_place + np.flatnonzero(weights), weights[weights != 0]
+        if isinstance(constraint, Variety) or (measure.groups > 1 and date is not None):
+            self.rows.append(dict(like))
+            self._add_misses(constraint, window, places, weights.min(initial=np.inf))
+            self._add_trigger(constraint, window, places)
+            return
+        for group in np.flatnonzero(np.isfinite(constraint.limit[window])).tolist():
+            self.rows.append(like | {"over": -constraint.limit[window, group] / self._scales[measure]})
+            if isinstance(measure, PresenceMeasure):
+                self._add_presence(measure, constraint.cover[window], group, first_place)
+            else:
+                self._add_sum(measure, group, places, weights)
+            self._add_trigger(constraint, window, places)
 
     def row_like(self, constraint: Constraint, *, within_day: bool) -> Fields:
         """What all rows of the constraint have in common."""
@@ -106,21 +109,23 @@ class Terms:
 
     def _add_trigger(self, constraint: Constraint, window: int, places: Ints) -> None:
         """Under a When the limit rises out of reach, and a dish that sets it off takes that room away."""
-        assert constraint.trigger is not None
+        if constraint.trigger is None:
+            return
         room = constraint.misses(constraint.reach[1])[window] / self._scales[constraint.measure]
         self.rows[-1]["over"] -= room
         self._add_tallies(1 * ~constraint.trigger[:, None], np.zeros(1, int), np.ones(1, int), places, room)
 
     def _add_tallies(self, labels_of: Ints, free: Ints, full: Ints, places: Ints, weight: float) -> None:
         """`labels_of` is `(items, width)`, padded with the number of labels. `free` and `full` are `(labels,)`."""
-        own = labels_of[self._items]
-        line, labels, members = self._label_line(np.where(np.append(full > free, False)[own], own, -1))
+        own, can_count = labels_of[self._items], np.append(full > free, False)
+        line, labels, members = self._label_line(np.where(can_count[own], own, -1))
         if not len(labels):
             return
         first_tally = len(self.tallies)
         limits = zip(members, free[labels].tolist(), full[labels].tolist(), strict=True)
         self.tallies += [each | {"free": least, "full": most} for each, least, most in limits]
-        self.amounts.append(np.append(False, free[labels] == 0)[self.labels[line]].sum(axis=1))
+        is_open = np.append(False, free[labels] == 0)  # by tally, while nothing is served
+        self.amounts.append(is_open[self.labels[line]].sum(axis=1))
         most = np.count_nonzero(self.labels[line], axis=1)
         weights = np.full(len(places), weight)
         self._add_terms(places, weights, most, amounts=len(self.amounts) - 1, labels=line, first_tally=first_tally)
