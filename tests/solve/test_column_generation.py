@@ -28,7 +28,7 @@ from xlmenu.solve.params.colgen import (
     GenerationParams,
     OptionSetParams,
 )
-from xlmenu.solve.params.portfolio import PortfolioParams
+from xlmenu.solve.params.portfolio import PortfolioParams, WholeTotalsParams
 from xlmenu.solve.portfolio.strategies import seek_menus, seek_proof
 from xlmenu.solve.problem.instance import Instance
 from xlmenu.solve.problem.objective import Stage
@@ -83,9 +83,9 @@ def test_the_lagrangian_bound_is_true(form, seed, pricing):
     assert monitor.bound <= optimum + 1e-5
 
 
-@pytest.mark.parametrize("days", [2000, 8])
+@pytest.mark.parametrize(("days", "least_alike_days"), [(2000, 12), (8, 12), (2000, 1)])
 @pytest.mark.parametrize(("form", "seed"), KITCHENS)
-def test_closing_the_gap_proves_no_more_than_the_optimum(form, seed, days):
+def test_closing_the_gap_proves_no_more_than_the_optimum(form, seed, days, least_alike_days):
     """At any duals, and however wide the gap is thought to be."""
     _, instance, optimum = solved(form, seed)
 
@@ -95,7 +95,8 @@ def test_closing_the_gap_proves_no_more_than_the_optimum(form, seed, days):
         monitor.objective = min(optimum, instance.worst) + 0.5
         close_gap(root, duals * monitor.rng.uniform(0.7, 1.3, len(duals)), days)
 
-    params = replace(BY_COLUMNS, gap_closing=GapClosingParams(least_reach=0))
+    totals = WholeTotalsParams(least_alike_days=least_alike_days)
+    params = replace(BY_COLUMNS, gap_closing=GapClosingParams(least_reach=0), whole_totals=totals)
     assert run(at_odd_duals, instance, 1, params)[0].bound <= optimum + 1e-5
 
 
@@ -119,6 +120,16 @@ def test_a_dish_is_not_served_one_and_a_half_times(target, proven):
     assert decomposition.relaxation.bound * unit == pytest.approx(4.5)
     rule_out_below(monitor, decomposition.linking, decomposition.relaxation, target / unit)
     assert monitor.bound * unit == pytest.approx(proven)
+
+
+def test_whole_totals_of_dishes_that_repeat_freely_are_made_into_whole_days():
+    # 13 days need 416 g. Beans twice a day give 260 g, and 16 of them replaced by fish give the rest.
+    kitchen = mains(13, ("Lunch", "Dinner"), bounds=(Bound("Protein", 32, per="plan average"),))
+    decomposition = decomposition_of(kitchen)
+    monitor, unit = decomposition.monitor, decomposition.instance.unit
+    monitor.objective = 44 / unit
+    monitor.offer(close_gap(decomposition.root, decomposition.relaxation.duals, 2000))
+    assert monitor.bound * unit == pytest.approx(monitor.objective * unit) == pytest.approx(26 + 16)
 
 
 def test_closing_the_gap_keeps_the_twins_that_a_linking_rule_tells_apart():

@@ -87,6 +87,10 @@ class Master:
         day, row, amount = self.rows.entries(self.owner[columns], self._pool.days[self.number[columns]])
         return np.bincount(row, amount * solution.shares[columns][day], len(self.rows)).astype(float)
 
+    def days_of(self, columns: Ints) -> Ints:
+        """`(columns, slots)`"""
+        return self._pool.days[self.number[columns]]
+
     def menu_of(self, menu: Ints, counts: Ints) -> Ints:
         """The menu with the subproblem's dates taken by these days, each as often as `(columns,)` says."""
         days = self._pool.days[self.number.repeat(counts)]

@@ -71,11 +71,13 @@ class PortfolioParams(Checked):
 
 @dataclass(frozen=True)
 class WholeTotalsParams(Checked):
-    """`compact/whole_totals.py`"""
+    """Branching on how often each dish is served: `compact/whole_totals.py` and `colgen/integer_master.py`."""
 
     enabled: bool = True
+    least_alike_days: Positive = 12
+    """The integer master does so if a class has so many days, and no rule limits each dish."""
     step: AboveZero = 0.005
-    """Each try aims this far above the bound, for each day. The first that fails is the last."""
+    """In a short plan, each try aims this far above the bound, for each day. The first that fails is the last."""
     gap_share: Share = 0.1
     """Or by this share of the gap, if that is more."""
     most_items: Positive = 250
