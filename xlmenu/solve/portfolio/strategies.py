@@ -42,9 +42,12 @@ def _may_keep_windows(monitor: Monitor) -> bool:
     return instance.has_windows and not instance.follows and instance.days <= monitor.params.portfolio.short_plan
 
 
-def _is_short_with_totals(monitor: Monitor) -> bool:
-    """A short plan with windows, and with limits on nutrients over several days."""
-    return _may_keep_windows(monitor) and not all(each.measure.is_count for each in monitor.instance.linking)
+def _suits_whole_totals(monitor: Monitor) -> bool:
+    """A short plan with windows and with limits on nutrients over several days, too large for the compact model."""
+    instance, params = monitor.instance, monitor.params
+    is_small = params.portfolio.hand_over and instance.size <= params.portfolio.small_size
+    has_averages = not all(each.measure.is_count for each in instance.linking)
+    return params.whole_totals.enabled and _may_keep_windows(monitor) and has_averages and not is_small
 
 
 def _has_long_choices(monitor: Monitor) -> bool:
@@ -76,7 +79,7 @@ class _DualSearch:
         self._tried_windows = self._decomposition.is_dated
         """Whether a bound that keeps the windows has had its try."""
         self._tried_ends = self._decomposition.is_dated or bool(monitor.instance.layout.choices)
-        self._totals_may_prove = monitor.params.whole_totals.enabled and _is_short_with_totals(monitor)
+        self._totals_may_prove = _suits_whole_totals(monitor)
 
     def run(self) -> None:
         monitor, params = self._monitor, self._params
@@ -92,13 +95,13 @@ class _DualSearch:
                 on_menus += self._work_of(self._menus.step)
             elif self._bound_can_rise():
                 on_proof += params.least_turn + self._weighed_work_of(self._bound.step)
+            elif self._totals_may_prove and monitor.menu is not None:
+                on_proof += params.least_turn + self._weighed_work_of(self._branch_on_totals)
             elif self._gap_may_close():
                 on_proof += params.least_turn + self._weighed_work_of(self._close_gap)
             elif self._compact_model_may_decide(on_menus):
                 solve_compact(monitor)
                 return
-            elif self._totals_may_prove and monitor.menu is not None:
-                on_proof += params.least_turn + self._weighed_work_of(self._branch_on_totals)
             else:
                 on_proof += params.least_turn + self._weighed_work_of(self._bound_if_tangled)
 
