@@ -45,3 +45,10 @@ def test_only_one_dish_can_have_the_extra_turn_that_needs_the_first_day_and_the_
     unit = coarse.instance.unit
     assert coarse.relaxation.bound * unit == pytest.approx(3 * 1 + 3 * 2 + 3)
     assert TwoEndedDecomposition(coarse).relaxation.bound * unit == pytest.approx(3 * 1 + 2 * 2 + 2 * 3)
+
+
+@pytest.mark.parametrize(("days", "kept"), [((1, 4, 7), True), ((2, 4, 7), False), ((1, 4, 6), False)])
+def test_the_extra_turn_needs_both_ends(days, kept):
+    instance = Instance(mains(7, rules=(Rule("apart", each("beans"), max=1, per="days", length=3),)))
+    beans_then_fish = np.array([[0 if day in days else 1] for day in range(1, 8)])
+    assert keeps(aggregated_from_both_ends(instance.linking), beans_then_fish) == kept

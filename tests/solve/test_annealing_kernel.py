@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 
 from tests.solve.annealing import COSTS, FIVE_DAYS, KITCHENS, MEDIUM
-from tests.solve.kitchens import choice_of_two_mains, mains
+from tests.solve.kitchens import choice_of_two_mains, each, mains
 from tests.solve.random_kitchens import draw
 from tests.solve.searches import monitor_of
-from xlmenu.kitchen import Bound
+from xlmenu.kitchen import Bound, Rule
 from xlmenu.solve.heuristics.annealing.kernel import compiling
 from xlmenu.solve.heuristics.annealing.kernel.charges import faults_and_penalties, is_valid, update_slope
 from xlmenu.solve.heuristics.annealing.kernel.rounds import serve_day, set_prices
@@ -109,6 +109,14 @@ def test_a_choice_counts_with_its_leanest_or_its_richest_option(bound, broken):
     beans, beef = 0, 2
     load(tables, np.array([[beans, beef]]))
     assert is_valid(tables.state.rows, tables.plan.dates[0]) != broken
+
+
+@pytest.mark.parametrize(("menu", "faults"), [([0, 0, 0, 1], 0), ([0, 1, 2, 2], 1), ([0, 1, 2, 3], 2)])
+def test_a_max_on_different_dishes_counts_each_once(menu, faults):
+    two_kinds = Rule("two kinds", each(*COSTS), max=2, per="plan", count="different")
+    tables = tables_of(monitor_of(mains(4, costs=COSTS, rules=(two_kinds,))))
+    load(tables, np.array(menu)[:, None])
+    assert faults_and_penalties(tables.state.rows) == (faults, 0)
 
 
 def test_a_dish_is_priced_for_the_windows_that_have_it_on_other_dates():

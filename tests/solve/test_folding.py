@@ -10,6 +10,7 @@ from xlmenu.kitchen import Bound
 from xlmenu.solve.compact.folding import folded
 from xlmenu.solve.compact.highs import proven_bound
 from xlmenu.solve.compact.in_pulp import load_highs
+from xlmenu.solve.compact.program import Program
 from xlmenu.solve.compact.solving import exact_model
 from xlmenu.solve.problem.instance import Instance
 
@@ -42,3 +43,11 @@ def test_days_and_meals_that_nothing_tells_apart_share_their_variables():
 def test_whole_numbers_are_never_merged():
     program = exact_model(Instance(mains(2, bounds=(Bound("Protein", 15),)))).program
     assert len(folded(program).variables) == len(program.variables)
+
+
+def test_rows_that_differ_only_in_their_limit_are_kept_apart():
+    program = Program()
+    for least in (1, 3):
+        cheap, dear = program.continuous("cheap", most=2, cost=1), program.continuous("dear", cost=5)
+        program.at_most("enough", {cheap: -1, dear: -1}, -least)
+    assert optimum(folded(program)) == pytest.approx(1 + 2 + 5)
