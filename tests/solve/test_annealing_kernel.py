@@ -40,7 +40,7 @@ def random_candidates(tables, monitor):
     layout, rng = monitor.instance.layout, monitor.rng
     menu = np.full((monitor.instance.days, layout.slots), NOTHING)
     for day, day_type in zip(menu, monitor.instance.day_types, strict=True):
-        for position in (each for each in layout.positions if day_type.served[each.meal]):
+        for position in (one for one in layout.positions if day_type.served[one.meal]):
             for slot in position.alternatives[rng.integers(len(position.alternatives))]:
                 in_meal = layout.item_dish[tables.menu_of(day[layout.slot_meal == position.meal])]
                 fitting = layout.item_role[tables.items] == layout.slot_role[slot]
