@@ -11,7 +11,7 @@ OPTIMAL_GAP = 1e-4
 @dataclass(frozen=True)
 class Options:
     time_limit: float = 30.0
-    """Seconds, for the general menu and all diets together. Only a diet that has no menu yet may run over."""
+    """Seconds, for the general menu and all diets together. A diet with no menu yet, or compiling, may run over."""
     gap: float = OPTIMAL_GAP
     """Stop once the menu is proven within this fraction of the best possible."""
     solver: str | None = None

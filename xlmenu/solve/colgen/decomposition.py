@@ -82,26 +82,30 @@ class Decomposition:
         return scarcity
 
 
-class TwoEndedDecomposition(Decomposition):
-    """The root tells the first and the last days from the rest. It has a few classes more, and a better bound."""
+class FineDecomposition(Decomposition):
+    """A root under finer constraints than another's, whose pricers and days it shares."""
 
-    def __init__(self, coarse: Decomposition) -> None:
+    def __init__(self, coarse: Decomposition, linking: list[Constraint]) -> None:
         self.monitor, self.instance = coarse.monitor, coarse.instance
         self.pricers, self.pool = coarse.pricers, coarse.pool
-        self.linking = aggregated_from_both_ends(self.instance.linking)
+        self.linking = linking
         self._root_solution = None
 
 
-class DatedDecomposition(Decomposition):
+class TwoEndedDecomposition(FineDecomposition):
+    """The root tells the first and the last days from the rest. It has a few classes more, and a better bound."""
+
+    def __init__(self, coarse: Decomposition) -> None:
+        super().__init__(coarse, aggregated_from_both_ends(coarse.instance.linking))
+
+
+class DatedDecomposition(FineDecomposition):
     """The root keeps the windows as they are, so each date is a class. It is slower, and loses nothing by them."""
 
     is_dated = True
 
     def __init__(self, coarse: Decomposition) -> None:
-        self.monitor, self.instance = coarse.monitor, coarse.instance
-        self.pricers, self.pool = coarse.pricers, coarse.pool
-        self.linking = self.instance.linking
-        self._root_solution = None
+        super().__init__(coarse, coarse.instance.linking)
         self._coarse = coarse.relaxation
 
     @cached_property

@@ -38,7 +38,7 @@ def solve_integer_master(
 
     by_totals = dishes_repeat_freely(master, monitor)
     # HiGHS is told of the cutoff only where that pays: as a row, it slows the branching on days down.
-    if by_totals and np.isfinite(cutoff):
+    if by_totals:
         add_cutoff(highs, cutoff - offset)
     whole = _add_totals(highs, days, master.days_of(days)) if by_totals else days
     _make_whole(highs, whole)

@@ -84,7 +84,7 @@ class Master:
     def totals(self, solution: MasterSolution) -> Floats:
         """`(rows,)`. No column may have been dropped since it was solved."""
         columns = np.flatnonzero((solution.shares > EPSILON) & (self.owner[: len(solution.shares)] >= 0))
-        day, row, amount = self.rows.entries(self.owner[columns], self._pool.days[self.number[columns]])
+        day, row, amount = self.rows.entries(self.owner[columns], self.days_of(columns))
         return np.bincount(row, amount * solution.shares[columns][day], len(self.rows)).astype(float)
 
     def days_of(self, columns: Ints) -> Ints:
@@ -177,7 +177,7 @@ class Master:
 
     def _takes(self, column: int) -> Floats:
         """`(rows,)`"""
-        _, row, amount = self.rows.entries(self.owner[[column]], self._pool.days[self.number[[column]]])
+        _, row, amount = self.rows.entries(self.owner[[column]], self.days_of(np.array([column])))
         return np.bincount(row, amount, len(self.rows)).astype(float)
 
     def _set_fixed(self, column: int, times: int, simplex: int) -> None:

@@ -85,6 +85,8 @@ def add_columns(highs: Any, costs: Floats, column: Ints, row: Ints, value: Float
 
 def add_cutoff(highs: Any, cutoff: float) -> None:
     """Rule out the solutions that cost more, by a row: HiGHS's integer solver ignores the option `objective_bound`."""
+    if not np.isfinite(cutoff):
+        return
     costs = np.array(highs.getLp().col_cost_)
     columns = np.flatnonzero(costs)
     highs.addRow(-np.inf, cutoff, len(columns), columns, costs[columns])

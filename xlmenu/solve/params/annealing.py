@@ -1,7 +1,5 @@
 """Parameters of the annealing, which plans every day on its date."""
 
-# The defaults are frozen, so they can be shared.
-
 from dataclasses import dataclass
 
 from xlmenu.solve.params.checked import AboveZero, Checked, Positive, Share, Span

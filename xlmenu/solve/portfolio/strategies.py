@@ -5,7 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from xlmenu.solve.colgen.decomposition import DatedDecomposition, Decomposition, TwoEndedDecomposition
+from xlmenu.solve.colgen.decomposition import (
+    DatedDecomposition,
+    Decomposition,
+    FineDecomposition,
+    TwoEndedDecomposition,
+)
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
@@ -125,7 +130,7 @@ class _DualSearch:
         if _has_long_choices(monitor):
             return False
         possible_rise = self._bound.master_value - monitor.bound
-        fine = isinstance(self._decomposition, DatedDecomposition | TwoEndedDecomposition)
+        fine = isinstance(self._decomposition, FineDecomposition)
         worthwhile = self._params.worthwhile_fine_rise if fine else self._params.worthwhile_rise
         return possible_rise > worthwhile * (monitor.objective - monitor.bound)
 

@@ -41,8 +41,9 @@ class Tables:
         """`(candidates,)`"""
         self._roles = np.repeat(np.arange(layout.roles), [len(own) for own in padded])
 
-        terms = Terms(instance, self.items, self._roles, params)
-        counts = Counts(terms, self.items, layout.slot_role[:, None] == self._roles)
+        fits = layout.slot_role[:, None] == self._roles
+        terms = Terms(instance, self.items, fits, params)
+        counts = Counts(terms, self.items, fits)
         dates, alternatives = self._add_days(terms)
         for constraint in instance.linking:
             (counts if has_many_groups(constraint) else terms).add(constraint)

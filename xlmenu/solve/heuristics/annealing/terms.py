@@ -18,11 +18,10 @@ _STEEP = 100.0
 class Terms:
     """Its lists become the tables of the same names."""
 
-    def __init__(self, instance: Instance, items: Ints, roles: Ints, params: AnnealingParams) -> None:
-        """`items` and `roles` are `(candidates,)`."""
+    def __init__(self, instance: Instance, items: Ints, fits: Flags, params: AnnealingParams) -> None:
+        """`items` is `(candidates,)`, and `fits` is `(slots, candidates)`."""
         self._instance, self._layout, self._items = instance, instance.layout, items
-        self._fits: Flags = instance.layout.slot_role[:, None] == roles
-        """`(slots, candidates)`"""
+        self._fits = fits
         self._params = params
         self.rows: list[Fields] = [{"over": -_OUT_OF_REACH, "penalty": HARD, "weight": 1, "rate": 1, "boost": 1}]
         self.of_place: list[list[Fields]] = [[] for _ in range(instance.days * instance.layout.slots)]

@@ -62,8 +62,7 @@ class Replanner:
         model = CompactModel(some_days(self.monitor.instance, linking, menu, free, apart=True))
         limits = {"mip_max_nodes": self._params.compact_nodes, "mip_abs_gap": self._params.mip_gap}
         loaded = LoadedModel(model, self.monitor)
-        if np.isfinite(cutoff):
-            add_cutoff(loaded.highs, cutoff - model.subproblem.offset)
+        add_cutoff(loaded.highs, cutoff - model.subproblem.offset)
         outcome = loaded.solve(limits)
         if outcome.values is None:
             return menu

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlmenu.solve.heuristics.annealing.kernel.charges import adjust_links, faults_and_penalties, is_valid
 from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, entry_point, merged
-from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, enter, serve
+from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, copy_day, enter, serve
 from xlmenu.solve.heuristics.annealing.kernel.tables import EXAMPLES, NOTHING, Gait, Plan, Record, Round, State
 from xlmenu.solve.heuristics.annealing.kernel.walk import OUT_OF_REACH, allowance, walk
 from xlmenu.solve.problem.arrays import Floats, Ints
@@ -44,7 +44,7 @@ def _visit(
     own.energy = own.sightings = 0
     own.start = 0.0 if was_valid else OUT_OF_REACH
     own.threshold = own.start + allowance(temperature, rng)
-    _copy_day(state, date, state.best)
+    copy_day(state, date, state.best)
 
     walk(state, plan.alternatives, date, gait, rng)
     if own.threshold < OUT_OF_REACH:
@@ -53,7 +53,7 @@ def _visit(
     too_few = own.sightings < gait.sighted_share * steps
     date.boost = min(max(date.boost * (1 + _BOOST_STEP if too_few else 1 - _BOOST_STEP), 1.0), _MOST_BOOST)
     enter(state.rows, state.places, plan, date, PUT)
-    _copy_day(state, date, served)
+    copy_day(state, date, served)
 
 
 @compiled
@@ -81,13 +81,6 @@ def serve_day(state: State, date: Record, day: Ints) -> None:
         if not place.taken and day[place.slot] != NOTHING:
             place.held = day[place.slot]
             serve(state, place, PUT)
-
-
-@compiled
-def _copy_day(state: State, date: Record, day: Ints) -> None:
-    for number in range(date.first_place, date.end_place):
-        place = state.places[number]
-        day[place.slot] = place.held if place.taken else NOTHING
 
 
 anneal = entry_point(_anneal, *EXAMPLES, np.random.default_rng(0), np.zeros((0, 0, 0), np.intp), np.zeros((0, 2)))

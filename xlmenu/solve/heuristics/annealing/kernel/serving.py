@@ -4,8 +4,8 @@ import numpy as np
 
 from xlmenu.solve.heuristics.annealing.kernel.charges import ZERO, charge_of, update_slope
 from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, inlined
-from xlmenu.solve.heuristics.annealing.kernel.tables import NO_TALLY, Plan, Record, Records, State
-from xlmenu.solve.problem.arrays import Floats
+from xlmenu.solve.heuristics.annealing.kernel.tables import NO_TALLY, NOTHING, Plan, Record, Records, State
+from xlmenu.solve.problem.arrays import Floats, Ints
 
 PUT, LIFT = 1.0, -1.0
 _NO_FLOOR = np.float32(-1e30)
@@ -36,7 +36,7 @@ def serve(state: State, place: Record, times: float) -> None:
 
 @inlined
 def floor_of(places: Records, amounts: Floats, place: Record, term: Record) -> tuple[np.float32, np.float32]:
-    """A figure adds what it is above the first of these, plus how far that is above the second.
+    """A floor, and what the row counts already. A figure adds `max(figure, floor) - counted`.
 
     For a peak both are the largest figure among the other options. Else, or if none is served, it adds itself.
     """
@@ -77,3 +77,10 @@ def enter(rows: Records, places: Records, plan: Plan, date: Record, times: float
             row = rows[plan.window_rows[entry.window, place.held]]
             row.over += times * entry.times * row.sign
             update_slope(row)
+
+
+@compiled
+def copy_day(state: State, date: Record, day: Ints) -> None:
+    for number in range(date.first_place, date.end_place):
+        place = state.places[number]
+        day[place.slot] = place.held if place.taken else NOTHING

@@ -84,7 +84,7 @@ TALLY = _record("served free full first_member end_member")
 are the candidates with that label."""
 
 ENTRY = _record("window", "times")
-"""The `window` is a line of `State.window_rows`, and counts the place so many `times`."""
+"""The `window` is a line of `Plan.window_rows`, and counts the place so many `times`."""
 
 PLACE = _record(
     "slot held taken first_candidate end_candidate first_term end_term first_entry end_entry first_option end_option"

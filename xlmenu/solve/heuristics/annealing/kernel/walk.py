@@ -18,10 +18,9 @@ from xlmenu.solve.heuristics.annealing.kernel.charges import (
     work_against,
 )
 from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, inlined, merged
-from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, floor_of, serve
+from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, copy_day, floor_of, serve
 from xlmenu.solve.heuristics.annealing.kernel.tables import (
     NOISE_DRAWS,
-    NOTHING,
     ROUNDING,
     Gait,
     Record,
@@ -165,14 +164,12 @@ def remember(state: State, date: Record) -> None:
     """The day as it stands becomes the best, if it is valid and better."""
     if _is_news(state.walk, state.walk.energy) and is_valid(state.rows, date):
         state.walk.threshold = state.walk.energy - _SAME_ENERGY
-        for number in range(date.first_place, date.end_place):
-            place = state.places[number]
-            state.best[place.slot] = place.held if place.taken else NOTHING
+        copy_day(state, date, state.best)
 
 
 @compiled
 def _lowest(values: Floats, first: np.uint32, end: np.uint32) -> np.uint32:
-    """Where the lowest of a range is. These two loops take a block at once, which the usual one could not."""
+    """Where the lowest of a range is. The second loop takes a block at once, which a single one could not."""
     least = values[first]
     for candidate in range(first, end):
         least = min(least, values[candidate])
