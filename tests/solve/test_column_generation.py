@@ -13,7 +13,7 @@ from tests.solve.kitchens import choice_of_two_mains, mains, together
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, run
 from xlmenu.kitchen import Bound, Dish, Meal, Rule, names_of
-from xlmenu.solve.colgen.decomposition import Decomposition, TwoEndedDecomposition
+from xlmenu.solve.colgen.decomposition import Decomposition, PhasedDecomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
 from xlmenu.solve.colgen.option_sets import prove_by_option_sets
@@ -106,8 +106,8 @@ def test_whole_totals_rule_out_no_more_than_the_optimum(form, seed, beyond):
     _, instance, optimum = solved(form, seed)
 
     def aiming_too_high(monitor):
-        two_ended = TwoEndedDecomposition(Decomposition(monitor))
-        rule_out_below(monitor, two_ended.linking, two_ended.relaxation, min(optimum, instance.worst) + beyond)
+        phased = PhasedDecomposition(Decomposition(monitor))
+        rule_out_below(monitor, phased.linking, phased.relaxation, min(optimum, instance.worst) + beyond)
 
     assert run(aiming_too_high, instance, 1)[0].bound <= optimum + 1e-5
 

@@ -14,7 +14,7 @@ from xlmenu.solve.compact.highs import Relaxation
 from xlmenu.solve.compact.solving import relax, relax_over
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.params.colgen import Effort
-from xlmenu.solve.problem.aggregation import aggregated, aggregated_from_both_ends
+from xlmenu.solve.problem.aggregation import aggregated, aggregated_by_phase
 from xlmenu.solve.problem.arrays import EPSILON, Floats, Ints
 from xlmenu.solve.problem.constraints import Constraint
 from xlmenu.solve.problem.subproblem import some_days, whole_plan
@@ -92,11 +92,11 @@ class FineDecomposition(Decomposition):
         self._root_solution = None
 
 
-class TwoEndedDecomposition(FineDecomposition):
-    """The root tells the first and the last days from the rest. It has a few classes more, and a better bound."""
+class PhasedDecomposition(FineDecomposition):
+    """The root tells days apart by their phase in each sliding window. It has a few classes more, and a better bound."""
 
     def __init__(self, coarse: Decomposition) -> None:
-        super().__init__(coarse, aggregated_from_both_ends(coarse.instance.linking))
+        super().__init__(coarse, aggregated_by_phase(coarse.instance.linking))
 
 
 class DatedDecomposition(FineDecomposition):

@@ -56,7 +56,7 @@ class PortfolioParams(Checked):
     worthwhile_rise: Share = 0.1
     """The bound gets a step only while it could still close this share of the gap."""
     worthwhile_fine_rise: Share = 0.01
-    """The same where the root master keeps the windows, or tells the ends of the plan apart: it is the last resort."""
+    """The same where the root master keeps the windows, or tells their phases apart."""
     long_choice: int = 20_000
     """With a choice that can be filled in more ways, neither it nor gap closing gets a step once there is a menu."""
     patience_without_menu: float = 4.0

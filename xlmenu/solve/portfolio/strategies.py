@@ -9,7 +9,7 @@ from xlmenu.solve.colgen.decomposition import (
     DatedDecomposition,
     Decomposition,
     FineDecomposition,
-    TwoEndedDecomposition,
+    PhasedDecomposition,
 )
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
@@ -83,7 +83,7 @@ class _DualSearch:
         self._useless_weight = self._params.useless_weight
         self._tried_windows = self._decomposition.is_dated
         """Whether a bound that keeps the windows has had its try."""
-        self._tried_ends = self._decomposition.is_dated or bool(monitor.instance.layout.choices)
+        self._tried_phases = self._decomposition.is_dated or bool(monitor.instance.layout.choices)
         self._totals_may_prove = _suits_whole_totals(monitor)
 
     def run(self) -> None:
@@ -135,14 +135,14 @@ class _DualSearch:
         return possible_rise > worthwhile * (monitor.objective - monitor.bound)
 
     @cached_property
-    def _two_ended(self) -> TwoEndedDecomposition:
-        return TwoEndedDecomposition(self._decomposition)
+    def _phased(self) -> PhasedDecomposition:
+        return PhasedDecomposition(self._decomposition)
 
     def _branch_on_totals(self) -> None:
         monitor, params = self._monitor, self._monitor.params.whole_totals
         step = max(params.step * monitor.instance.days, params.gap_share * (monitor.objective - monitor.bound))
         target = min(monitor.objective, monitor.bound + step)
-        rule_out_below(monitor, self._two_ended.linking, self._two_ended.relaxation, target)
+        rule_out_below(monitor, self._phased.linking, self._phased.relaxation, target)
         self._totals_may_prove = monitor.bound >= target
 
     def _gap_may_close(self) -> bool:
@@ -172,16 +172,16 @@ class _DualSearch:
             return
         if self._monitor.instance.size <= self._params.large_size and not self._tried_windows:
             self._bound_with_windows()
-        elif self._decomposition.pricers.can_enumerate and not self._tried_ends:
-            self._bound_from_both_ends()
+        elif self._decomposition.pricers.can_enumerate and not self._tried_phases:
+            self._bound_by_phase()
 
-    def _bound_from_both_ends(self) -> None:
+    def _bound_by_phase(self) -> None:
         """The bound goes on with that root, if its linear relaxation promises a rise that is worthwhile."""
-        self._tried_ends = True
-        monitor, coarse, two_ended = self._monitor, self._decomposition, self._two_ended
-        hoped_for = self._bound.master_value + two_ended.relaxation.bound - coarse.relaxation.bound
+        self._tried_phases = True
+        monitor, coarse, phased = self._monitor, self._decomposition, self._phased
+        hoped_for = self._bound.master_value + phased.relaxation.bound - coarse.relaxation.bound
         if hoped_for - monitor.bound > self._params.worthwhile_fine_rise * (monitor.objective - monitor.bound):
-            self._decomposition, self._bound = two_ended, LagrangianBound(two_ended)
+            self._decomposition, self._bound = phased, LagrangianBound(phased)
 
     def _bound_with_windows(self) -> None:
         self._tried_windows = True

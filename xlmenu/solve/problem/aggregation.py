@@ -1,12 +1,11 @@
 """Coarser linking constraints, under which more days are interchangeable."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from xlmenu.solve.problem.arrays import Flags
 from xlmenu.solve.problem.constraints import TOLERANCE, Constraint, Variety
 
 SHORT_WINDOW = 3
@@ -39,15 +38,22 @@ def _surrogate(constraint: Constraint) -> Constraint:
     return replace(total, cover=total.cover / weights[-1], limit=limit)
 
 
+def _apart(constraint: Constraint, order: Iterable[int]) -> list[int]:
+    """Each window that overlaps none of those taken before it."""
+    taken = np.zeros(constraint.cover.shape[1:], bool)
+    windows = []
+    for window in order:
+        if not constraint.cover[window, taken].any():
+            windows.append(window)
+            taken |= constraint.cover[window] > 0
+    return windows
+
+
 def _tiles(constraint: Constraint) -> Constraint:
     """Windows that do not overlap. If a part of a window keeps its limits too, such parts fill the gaps."""
-    taken = np.zeros(constraint.cover.shape[1:], bool)
-    windows, covers = [], []
-    for window, cover in enumerate(constraint.cover):
-        if not cover[taken].any():
-            windows.append(window)
-            covers.append(cover)
-            taken |= cover > 0
+    windows = _apart(constraint, range(len(constraint)))
+    covers = list(constraint.cover[windows])
+    taken = constraint.cover[windows].any(axis=0)
     while constraint.measure.monotone and (fresh := (constraint.cover > 0)[:, ~taken].sum(axis=1)).any():
         windows.append(int(fresh.argmax()))
         covers.append(constraint.cover[windows[-1]] * ~taken)
@@ -55,37 +61,30 @@ def _tiles(constraint: Constraint) -> Constraint:
     return replace(constraint.select(np.array(windows)), cover=np.array(covers))
 
 
-def aggregated_from_both_ends(linking: Sequence[Constraint]) -> list[Constraint]:
+def aggregated_by_phase(linking: Sequence[Constraint]) -> list[Constraint]:
     """As `aggregated`, but tighter where a sliding Max does not fit into the plan a whole number of times.
 
-    "Once in 3 days" allows a dish 10 times in 28 days, but only if it is served on both the first day and the last.
-    So the windows are added up once from each end, and what is left over at the other keeps a limit of its own.
+    "Once in 3 days" allows a dish 10 times in 28 days, but only on days 1, 4, ..., 28. Here those days count 9/10
+    and the others 1, against a limit of 9. Fractions of days that keep this one row can keep every window.
     """
-    return [_from_both_ends(each) if _leaves_a_rest(each) else _surrogate(each) for each in linking]
+    return [_by_phase(each) if _slides_in_a_line(each) else _surrogate(each) for each in linking]
 
 
-def _leaves_a_rest(constraint: Constraint) -> bool:
-    slides = constraint.is_capacity and _sliding_length(constraint) > 0
+def _slides_in_a_line(constraint: Constraint) -> bool:
     in_a_cycle = np.count_nonzero(np.unique(constraint.cover.sum(axis=0))) == 1
-    return slides and not in_a_cycle and bool(_is_rest(_tiles(constraint)).any())
+    return constraint.is_capacity and _sliding_length(constraint) > 0 and not in_a_cycle
 
 
-def _from_both_ends(constraint: Constraint) -> Constraint:
-    parts = []
-    for windows in (np.arange(len(constraint)), np.arange(len(constraint))[::-1]):
-        tiles = _tiles(constraint.select(windows))
-        rest = _is_rest(tiles)
-        parts += [tiles.select(~rest).added_up(), tiles.select(rest)]
-    cover, limit = np.concatenate([part.cover for part in parts]), np.concatenate([part.limit for part in parts])
-    return replace(constraint, cover=cover, limit=limit)
-
-
-def _is_rest(tiles: Constraint) -> Flags:
-    """`(tiles,)`: whether it lies at an end of the plan, and has fewer sittings than another."""
-    sittings = (tiles.cover > 0).sum(axis=(1, 2))
-    ends = np.flatnonzero(tiles.cover.any(axis=(0, 2)))[[0, -1]]
-    is_rest: Flags = tiles.cover[:, ends].any(axis=(1, 2)) & (sittings < sittings.max())
-    return is_rest
+def _by_phase(constraint: Constraint) -> Constraint:
+    """The plan is tiled with windows from each end, and a tile counts less the further it lies from that end."""
+    order = range(len(constraint))
+    from_start, from_end = _apart(constraint, order), _apart(constraint, reversed(order))
+    if from_start == from_end[::-1]:
+        return _surrogate(constraint)
+    tiles = constraint.select(np.array([*from_start, *from_end]))
+    weights = np.array([*range(len(from_start), 0, -1), *range(len(from_end), 0, -1)])
+    cover, limit = np.tensordot(weights, tiles.cover, 1), weights @ tiles.limit
+    return replace(constraint, cover=cover[None] / cover.max(), limit=limit[None] / cover.max())
 
 
 def long_window(linking: Sequence[Constraint]) -> int:
