@@ -18,7 +18,7 @@ from benchmarks.books import ROOT, write_book
 from benchmarks.cases import CASES, KEPT_ASIDE, SETS, Case
 from benchmarks.measuring import METHODS, Contender, measure
 from benchmarks.second_opinion import faults
-from xlmenu.solve.heuristics.annealing.kernel import load_kernel
+from xlmenu.solve.heuristics.kernels import compile_kernels
 
 HEADER = ("Case", "Limit", "Method", "Status", "Cost", "Gap", "First menu", "Time", "Memory", "Second opinion")
 SECONDS_FOR_A_WORKBOOK = 20
@@ -53,7 +53,7 @@ def main() -> None:
     for checkout in {contender.checkout for contender in contenders}:
         compileall.compile_dir(checkout / "xlmenu", quiet=1)  # as an installation has it
 
-    load_kernel()  # and as its set-up leaves it
+    compile_kernels()  # and as its set-up leaves it
 
     print("|", " | ".join(HEADER), "|\n" + "|---" * len(HEADER) + "|")
     with tempfile.TemporaryDirectory() as scratch:

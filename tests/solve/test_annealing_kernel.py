@@ -14,7 +14,7 @@ from tests.solve.kitchens import choice_of_two_mains, each, mains
 from tests.solve.random_kitchens import draw
 from tests.solve.searches import monitor_of
 from xlmenu.kitchen import Bound, Rule
-from xlmenu.solve.heuristics.annealing.kernel import compiling
+from xlmenu.solve.heuristics import compiling
 from xlmenu.solve.heuristics.annealing.kernel.charges import faults_and_penalties, is_valid, update_slope
 from xlmenu.solve.heuristics.annealing.kernel.rounds import serve_day, set_prices
 from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, enter, serve

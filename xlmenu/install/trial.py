@@ -9,14 +9,14 @@ def main() -> None:
     """Prints the version of xlwings, or exits with what is wrong as the last line on standard error."""
     import xlmenu
     from xlmenu.books.live.connecting import import_xlwings
-    from xlmenu.solve.heuristics.annealing.kernel import load_kernel
+    from xlmenu.solve.heuristics.kernels import compile_kernels
     from xlmenu.starter import new_book
 
     xlwings = import_xlwings(from_excel=False)
     # xlwings hides the failure to import what it talks to Excel with.
     if link := {"win32": "win32com.client", "darwin": "appscript"}.get(sys.platform):
         __import__(link)
-    load_kernel()  # it is compiled now, so that no click has to wait for that
+    compile_kernels()  # now, so that no click has to wait for that
     with tempfile.TemporaryDirectory() as folder:
         planned = xlmenu.optimize(new_book(Path(folder, "trial.xlsm")), days=1, gap=50)
     if not planned["menu"]:

@@ -118,3 +118,18 @@ def annealing_visits(sweeps: int, steps: int, term_blocks: int, entry_blocks: in
 
 def annealing_adjustment(rows: int) -> float:
     return rows * 1e-8
+
+
+# Belief propagation
+
+
+def listing(cells: int) -> float:
+    return 2e-3 + cells * 1.5e-7
+
+
+def propagation(scored: int, sweeps: int, shortlisted: int, width: int, messages: int) -> float:
+    return 3e-4 + scored * width * 4e-9 + sweeps * (shortlisted * width * 1.5e-9 + messages * 4e-8)
+
+
+def menu_check(days: int) -> float:
+    return 5e-4 + days * 2e-5

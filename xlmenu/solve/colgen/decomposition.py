@@ -93,7 +93,7 @@ class FineDecomposition(Decomposition):
 
 
 class PhasedDecomposition(FineDecomposition):
-    """The root tells days apart by their phase in each sliding window. It has a few classes more, and a better bound."""
+    """The root tells days apart by their phase in each sliding window: a few classes more, for a better bound."""
 
     def __init__(self, coarse: Decomposition) -> None:
         super().__init__(coarse, aggregated_by_phase(coarse.instance.linking))
@@ -123,3 +123,16 @@ class DatedDecomposition(FineDecomposition):
         """Whether keeping the windows raises the linear relaxation by enough to be worth a larger master."""
         rise = (self.relaxation.bound - self._coarse.bound) / self.instance.days
         return rise > self.monitor.params.generation.dated_rise
+
+
+def may_keep_windows(monitor: Monitor) -> bool:
+    instance = monitor.instance
+    return instance.has_windows and not instance.follows and instance.days <= monitor.params.portfolio.short_plan
+
+
+def best_root(decomposition: Decomposition) -> Decomposition:
+    """A short plan whose windows are costly keeps them in the root master, unless its days are too large for that."""
+    if not may_keep_windows(decomposition.monitor) or not decomposition.pricers.can_enumerate:
+        return decomposition
+    dated = DatedDecomposition(decomposition)
+    return dated if dated.gains_much else decomposition

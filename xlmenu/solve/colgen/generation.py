@@ -39,7 +39,7 @@ class ColumnGeneration:
         """Price by local search, until the effort is used up or the master's value stalls."""
         master = self.master
         open_days = int(master.open_days.sum())
-        solution = self._use_known(master.solve())
+        solution = self.use_known(master.solve())
         idle = 0
         for _ in range(effort.rounds_for(open_days)):
             if solution.value <= self.monitor.bound + EPSILON or idle >= effort.patience_for(open_days):
@@ -49,7 +49,7 @@ class ColumnGeneration:
             self._search(costs, solution, effort.walkers)
             master.trim(self._params.idle_columns)
             entered = self.enter(solution, costs, self._params.entering)
-            solution = self._use_known(master.solve())
+            solution = self.use_known(master.solve())
 
             gained = before - solution.value > effort.stall * open_days + EPSILON
             # While real days are lacking, the value can stand still for many rounds before it drops.
@@ -70,7 +70,7 @@ class ColumnGeneration:
                 if enumerator := self.pricers.enumerator(self.subproblem.day_types[index]):
                     threshold = solution.class_duals[index] + effort.margin
                     self.pool.add(enumerator.run(costs.of_class(index), threshold, effort.width_for(days)).days)
-            self._use_known(self._use_known(solution))
+            self.use_known(self.use_known(solution))
             solution = self.improve(params.after_enumeration)
             if before - solution.value < params.enumeration_stall * days or monitor.work > enough:
                 break
@@ -89,15 +89,16 @@ class ColumnGeneration:
         self.master.add(known.classes[best], known.numbers[best])
         return len(best)
 
-    def _of_each_class(self, total: int) -> int:
-        return max(self._params.least_of_a_class, total // len(self.subproblem.classes))
-
-    def _use_known(self, solution: MasterSolution) -> MasterSolution:
+    def use_known(self, solution: MasterSolution) -> MasterSolution:
+        """Price the pool alone, and solve again."""
         for _ in range(self._params.pool_rounds):
             if not self.enter(solution, self.master.costs(solution.duals), self._params.entering):
                 break
             solution = self.master.solve()
         return solution
+
+    def _of_each_class(self, total: int) -> int:
+        return max(self._params.least_of_a_class, total // len(self.subproblem.classes))
 
     def _search(self, costs: LagrangianCosts, solution: MasterSolution | None, walkers: int) -> None:
         """Put the best finds of one local search into the pool: those overall, and for variety each walker's."""

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlmenu.solve.colgen.decomposition import Decomposition
+from xlmenu.solve.colgen.generation import ColumnGeneration
 from xlmenu.solve.colgen.master import MasterSolution
 from xlmenu.solve.colgen.pricing.exact import ExactPricing
 from xlmenu.solve.problem.arrays import Floats
@@ -17,6 +18,14 @@ _DEAREST_ARTIFICIAL = 1e8
 """Beyond this the master would lose its precision."""
 _CLEARLY = 2
 """A master that lacks real days should be above the dearest conceivable menu by so many times its size."""
+
+
+def bound_at(generation: ColumnGeneration, exact: ExactPricing, duals: Floats, tolerance: float) -> float:
+    """No menu that keeps the master's rows is cheaper. Each class's pricing aims to come within `tolerance`."""
+    rows = generation.master.rows
+    duals = rows.feasible_duals(duals)
+    costs = rows.costs(duals, generation.subproblem.allowed)
+    return rows.lagrangian_bound(duals, exact.lower_bounds(costs, generation.cheapest_known(costs, 1), tolerance))
 
 
 class LagrangianBound:
@@ -63,14 +72,9 @@ class LagrangianBound:
                 self.converged = True
 
     def _prove(self, duals: Floats, tolerance: float) -> None:
-        root = self._root
-        subproblem, rows = root.subproblem, root.master.rows
-        duals = rows.feasible_duals(duals)
-        costs = rows.costs(duals, subproblem.allowed)
-        cheapest = self._exact.lower_bounds(costs, root.cheapest_known(costs, 1), tolerance)
-        bound = rows.lagrangian_bound(duals, cheapest)
+        bound = bound_at(self._root, self._exact, duals, tolerance)
         if bound > self._monitor.bound:
-            self.best_duals = duals
+            self.best_duals = self._root.master.rows.feasible_duals(duals)
             self._monitor.prove(bound)
 
     def _price_heuristically(self) -> MasterSolution:

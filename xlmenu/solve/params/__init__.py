@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from xlmenu.solve.params.annealing import AnnealingParams
 from xlmenu.solve.params.colgen import (
     BoundParams,
+    BranchAndPriceParams,
     EnumerationParams,
     GapClosingParams,
     GenerationParams,
@@ -28,6 +29,7 @@ from xlmenu.solve.params.heuristics import (
 )
 from xlmenu.solve.params.lns import ConstructionParams, LnsParams, RepairParams
 from xlmenu.solve.params.portfolio import CompactParams, FeasibilityParams, PortfolioParams, WholeTotalsParams
+from xlmenu.solve.params.propagation import PropagationParams
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Params:
     bound: BoundParams = BoundParams()
     option_sets: OptionSetParams = OptionSetParams()
     gap_closing: GapClosingParams = GapClosingParams()
+    branch_and_price: BranchAndPriceParams = BranchAndPriceParams()
     whole_totals: WholeTotalsParams = WholeTotalsParams()
 
     diving: DivingParams = DivingParams()
@@ -50,6 +53,7 @@ class Params:
     swaps: SwapParams = SwapParams()
     tabu: TabuParams = TabuParams()
     annealing: AnnealingParams = AnnealingParams()
+    propagation: PropagationParams = PropagationParams()
     construction: ConstructionParams = ConstructionParams()
     repair: RepairParams = RepairParams()
     lns: LnsParams = LnsParams()

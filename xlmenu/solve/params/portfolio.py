@@ -11,7 +11,7 @@ from xlmenu.solve.params.colgen import Effort
 
 @dataclass(frozen=True)
 class PortfolioParams(Checked):
-    """`planner.py` and `portfolio/strategies.py`"""
+    """`planner.py`, `portfolio/strategies.py` and `portfolio/proofs.py`"""
 
     tiny_size: int = 60
     """Up to this size, the compact model alone is quickest."""

@@ -40,6 +40,13 @@ class Subproblem:
         """`(days,)`, where the whole plan is to be planned."""
         return np.repeat(np.arange(len(self.classes)), self.counts)[np.argsort(np.concatenate(self.classes))]
 
+    def day_costs(self, classes: Ints, days: Ints) -> Floats:
+        """`(days,)`: what each costs in its class, with the wishes that it breaks."""
+        costs: Floats = self.cost[classes[:, None], self.instance.layout.slot_meal, days].sum(axis=1)
+        for index, day_type in enumerate(self.day_types):
+            costs[classes == index] += day_type.penalties(days[classes == index])
+        return costs
+
     def one_day(self, index: int) -> "Subproblem":
         """A single day of one class, free of the linking constraints: the pricing problem."""
         which = slice(index, index + 1)

@@ -8,10 +8,10 @@ import numpy as np
 
 from xlmenu.solve import work
 from xlmenu.solve.colgen.pricing import Pricers
-from xlmenu.solve.heuristics.annealing.kernel import load_kernel
 from xlmenu.solve.heuristics.annealing.kernel.tables import BLOCK, Gait, Round
 from xlmenu.solve.heuristics.annealing.recombination import recombine
 from xlmenu.solve.heuristics.annealing.state import Tables
+from xlmenu.solve.heuristics.kernels import annealing_kernel
 from xlmenu.solve.monitor import Monitor
 from xlmenu.solve.params.annealing import Cooling, Walking
 from xlmenu.solve.problem.arrays import Flags, Floats, Ints
@@ -35,7 +35,7 @@ class Annealing:
         self._nearest = self._held
         self._nearest_score = (np.inf, np.inf)
         with monitor.off_the_clock():
-            self._anneal = load_kernel()
+            self._anneal = annealing_kernel()
         monitor.spend(work.annealing_tables(len(tables.state.terms) + len(tables.state.rows)))
 
     def knows(self, menu: Ints) -> bool:

@@ -27,9 +27,7 @@ class Catalogue:
         subproblem, monitor = generation.subproblem, generation.monitor
         rows = generation.master.rows.as_plain(generation.master.totals(solution), monitor.rng)
         self.classes, self.days = classes, days = _listed(generation, solution, margin, size)
-        self.costs: Floats = subproblem.cost[classes[:, None], subproblem.instance.layout.slot_meal, days].sum(axis=1)
-        for index, day_type in enumerate(subproblem.day_types):
-            self.costs[classes == index] += day_type.penalties(days[classes == index])
+        self.costs: Floats = subproblem.day_costs(classes, days)
 
         day, row, amount = _entries(rows, classes, days)
         used = np.flatnonzero((np.bincount(row, minlength=len(rows)) > 0) | (rows.limit < 0))

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, inlined
 from xlmenu.solve.heuristics.annealing.kernel.tables import HARD, ROUNDING, Gait, Record, Records, Round, RowKind
+from xlmenu.solve.heuristics.compiling import compiled, inlined
 
 # Constants in single precision keep a loop in single precision, which doubles its speed.
 ZERO = np.float32(0)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from xlmenu.solve.heuristics.annealing.kernel.charges import adjust_links, faults_and_penalties, is_valid
-from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, entry_point, merged
 from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, copy_day, enter, serve
 from xlmenu.solve.heuristics.annealing.kernel.tables import EXAMPLES, NOTHING, Gait, Plan, Record, Round, State
 from xlmenu.solve.heuristics.annealing.kernel.walk import OUT_OF_REACH, allowance, walk
+from xlmenu.solve.heuristics.compiling import compiled, entry_point, merged
 from xlmenu.solve.problem.arrays import Floats, Ints
 
 _BOOST_STEP = 0.05

@@ -17,7 +17,6 @@ from xlmenu.solve.heuristics.annealing.kernel.charges import (
     pressure_of,
     work_against,
 )
-from xlmenu.solve.heuristics.annealing.kernel.compiling import compiled, inlined, merged
 from xlmenu.solve.heuristics.annealing.kernel.serving import LIFT, PUT, copy_day, floor_of, serve
 from xlmenu.solve.heuristics.annealing.kernel.tables import (
     NOISE_DRAWS,
@@ -27,6 +26,7 @@ from xlmenu.solve.heuristics.annealing.kernel.tables import (
     Records,
     State,
 )
+from xlmenu.solve.heuristics.compiling import compiled, inlined, merged
 from xlmenu.solve.problem.arrays import Floats
 
 ENERGY, GUIDANCE, BREACH = range(3)

@@ -1,4 +1,4 @@
-"""How the kernel is compiled. That takes some seconds once; Numba then keeps the result on disk."""
+"""How a kernel is compiled. That takes some seconds once; Numba then keeps the result on disk."""
 
 import hashlib
 import pickle
@@ -33,7 +33,7 @@ def merged(function: Function) -> Function:
 def entry_point(function: Function, *examples: object) -> Function:
     """Compiled now, for Python to call with arguments of the same types as these. Other threads run meanwhile."""
     # Numba notices a change to the function's own file, but not to those that it calls. It files results by name.
-    function.__qualname__ += "_" + _source_digest()
+    function.__qualname__ += "_" + _source_digest(Path(function.__code__.co_filename).parent)
     signature = tuple(map(numba.typeof, examples))
     try:
         return cast(Function, numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(function))
@@ -41,6 +41,6 @@ def entry_point(function: Function, *examples: object) -> Function:
         return cast(Function, numba.njit(signature, nogil=True, **_OPTIONS)(function))
 
 
-def _source_digest() -> str:
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+def _source_digest(kernel: Path) -> str:
+    sources = (path.read_bytes() for path in [Path(__file__), *sorted(kernel.glob("*.py"))])
     return hashlib.sha256(b"".join(sources)).hexdigest()[:12]
