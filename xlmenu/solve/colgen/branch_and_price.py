@@ -54,11 +54,11 @@ class BranchAndPrice:
         self._root_limits = master.rows.limit.copy()
         self._open = [_Node(-np.inf, {})]
 
-    def step(self) -> None:
-        """It needs a menu, as its tolerances are shares of the gap."""
+    def rise_above(self, target: float) -> None:
+        """Take nodes until the bound is above it, or the turn is over. Tolerances go by the gap, so it needs a menu."""
         monitor = self._monitor
         enough = monitor.work + self._params.turn_work
-        while not (self.converged or monitor.settled or monitor.work > enough):
+        while monitor.bound <= target and monitor.work < enough and not self.converged:
             for node in self._successors(heapq.heappop(self._open)):
                 heapq.heappush(self._open, node)
             monitor.prove(self._open[0].bound)
@@ -101,8 +101,12 @@ class BranchAndPrice:
             self._impose(limits)
             return float(np.clip(self._master.solve().value - solution.value, params.least_rise * gap, gap))
 
+        def score(split: tuple[Limits, Limits]) -> float:
+            lesser, greater = sorted(map(rise, split))
+            return float(lesser * greater**params.greater_exponent)
+
         tried = items[np.argsort(-promise, kind="stable")[: params.tried_splits]]
-        return max(map(halves, tried), key=lambda split: rise(split[0]) * rise(split[1]))
+        return max(map(halves, tried), key=score)
 
     def _impose(self, limits: Limits) -> None:
         by_row = self._root_limits.copy()

@@ -23,12 +23,13 @@ _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 _CUT_SHORT = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 # A relative gap would grow with the penalties of wishes and changes, and hide a difference in the cost of the food.
 _TO_THE_OPTIMUM: HighsOptions = {"mip_rel_gap": 0.0, "mip_abs_gap": 1e-7}
+BOUND_FIRST: HighsOptions = {"mip_heuristic_run_feasibility_jump": False, "mip_heuristic_run_root_reduced_cost": False}
+"""Without the heuristics that hold up the first cuts."""
 NO_HEURISTICS: HighsOptions = {
+    **BOUND_FIRST,
     "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
 }
 PLAIN_BRANCHING: HighsOptions = {
     **NO_HEURISTICS,

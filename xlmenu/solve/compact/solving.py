@@ -9,7 +9,7 @@ import pulp
 
 from xlmenu.kitchen import BookError, Kitchen
 from xlmenu.language import tr
-from xlmenu.solve.compact.highs import LoadedModel, Relaxation
+from xlmenu.solve.compact.highs import HighsOptions, LoadedModel, Relaxation
 from xlmenu.solve.compact.in_pulp import in_pulp, solve_with
 from xlmenu.solve.compact.model import CompactModel
 from xlmenu.solve.monitor import Monitor
@@ -59,13 +59,14 @@ def branch_on_aggregated(monitor: Monitor, linking: Sequence[Constraint]) -> Non
         monitor.prove(loaded.solve(options, on_bound=monitor.prove).bound)
 
 
-def solve_compact(monitor: Monitor, solver: str = HIGHS) -> None:
+def solve_compact(monitor: Monitor, solver: str = HIGHS, options: HighsOptions | None = None) -> None:
     with monitor.method("compact model"):
         model = exact_model(monitor.instance)
         if solver != HIGHS:
             _solve_through_pulp(monitor, model, solver)
             return
-        outcome = LoadedModel(model, monitor).solve(start=monitor.menu, on_days=monitor.offer, on_bound=monitor.prove)
+        loaded = LoadedModel(model, monitor)
+        outcome = loaded.solve(options, start=monitor.menu, on_days=monitor.offer, on_bound=monitor.prove)
         if outcome.values is not None:
             monitor.offer(model.servings.days(outcome.values))
         monitor.prove(outcome.bound)

@@ -1,7 +1,7 @@
 """Which way to raise the bound comes next."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -75,8 +75,8 @@ class Proofs:
             return Turn(self._bound_by_phase)
         if self._may_branch():
             params = monitor.params.branch_and_price
-            worthwhile = params.worthwhile_rise * (monitor.objective - monitor.bound)
-            return Turn(self._branch_and_price, worthwhile, params.useful_weight)
+            rise = params.worthwhile_rise * (monitor.objective - monitor.bound)
+            return Turn(partial(self._branch_and_price, monitor.bound + rise), rise, params.useful_weight)
         return Turn(self._close_gap) if self._gap_may_close() else None
 
     def _first_bound(self) -> None:
@@ -155,12 +155,12 @@ class Proofs:
         is_done = self._tree is not None and self._tree.converged
         return monitor.params.branch_and_price.enabled and monitor.menu is not None and is_quick and not is_done
 
-    def _branch_and_price(self) -> None:
+    def _branch_and_price(self, target: float) -> None:
         with self._monitor.method("branch and price"):
             # A class for each date would make every node slow.
             root = self._phased if self._decomposition.is_dated else self._decomposition
             self._tree = self._tree or BranchAndPrice(root)
-            self._tree.step()
+            self._tree.rise_above(target)
 
 
 def _suits_whole_totals(monitor: Monitor) -> bool:

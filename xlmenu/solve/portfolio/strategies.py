@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from xlmenu.solve.colgen.decomposition import Decomposition, best_root, may_keep_windows
+from xlmenu.solve.compact.highs import BOUND_FIRST
 from xlmenu.solve.compact.solving import solve_compact
 from xlmenu.solve.heuristics.search import MenuSearch
 from xlmenu.solve.monitor import Monitor
@@ -25,7 +26,7 @@ def seek_proof(monitor: Monitor) -> None:
     params, instance = monitor.params.portfolio, monitor.instance
     if params.hand_over and instance.follows and instance.size <= params.large_size:
         # A menu to follow tells the days apart, and leaves the compact model little to search.
-        solve_compact(monitor)
+        solve_compact(monitor, options=BOUND_FIRST)
     else:
         _DualSearch(monitor).run()
 
