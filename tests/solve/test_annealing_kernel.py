@@ -1,6 +1,7 @@
 """The annealing's tables say what the instance says. Most of these tests run the kernel uncompiled."""
 
 import os
+import runpy
 import subprocess
 import sys
 from dataclasses import replace
@@ -149,15 +150,12 @@ for form, seed in KITCHENS[::2]:
     subprocess.run([sys.executable, "-c", script], env=environment, cwd=Path(__file__).parents[2], check=True)
 
 
-def test_a_change_to_any_file_of_the_kernel_has_it_compiled_again(tmp_path, monkeypatch):
-    monkeypatch.setattr(compiling, "__file__", str(tmp_path / "compiling.py"))
+def test_a_change_to_any_file_of_the_kernel_has_it_compiled_again(tmp_path):
+    (tmp_path / "rounds.py").write_text("def double(number):\n    return 2 * number\n")
     names = []
     for source in ("RATE = 1", "RATE = 2", "RATE = 1"):
         (tmp_path / "charges.py").write_text(source)
-
-        def double(number):
-            return 2 * number
-
+        double = runpy.run_path(str(tmp_path / "rounds.py"))["double"]
         assert compiling.entry_point(double, 1)(4) == 8
         names.append(double.__qualname__)
     assert names[0] == names[2] != names[1]

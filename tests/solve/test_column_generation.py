@@ -9,10 +9,11 @@ import numpy as np
 import pytest
 
 from tests.solve.brute_force import Judge
-from tests.solve.kitchens import choice_of_two_mains, mains, together
+from tests.solve.kitchens import choice_of_two_mains, each, mains, together
 from tests.solve.random_kitchens import FORMS, Size, draw
 from tests.solve.searches import decomposition_of, run
 from xlmenu.kitchen import Bound, Dish, Meal, Rule, names_of
+from xlmenu.solve.colgen.branch_and_price import BranchAndPrice
 from xlmenu.solve.colgen.decomposition import Decomposition, PhasedDecomposition
 from xlmenu.solve.colgen.gap_closing import close_gap
 from xlmenu.solve.colgen.lagrangian import LagrangianBound
@@ -110,6 +111,34 @@ def test_whole_totals_rule_out_no_more_than_the_optimum(form, seed, beyond):
         rule_out_below(monitor, phased.linking, phased.relaxation, min(optimum, instance.worst) + beyond)
 
     assert run(aiming_too_high, instance, 1)[0].bound <= optimum + 1e-5
+
+
+@pytest.mark.parametrize("pricing", PRICING)
+@pytest.mark.parametrize(("form", "seed"), KITCHENS)
+def test_branch_and_price_proves_no_more_than_the_optimum(form, seed, pricing):
+    _, instance, optimum = solved(form, seed)
+
+    def aiming_too_high(monitor):
+        monitor.objective = min(optimum, instance.worst) + 0.5
+        BranchAndPrice(PhasedDecomposition(Decomposition(monitor))).rise_above(inf)
+
+    assert run(aiming_too_high, instance, 0.3, PRICING[pricing])[0].bound <= optimum + 1e-5
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_branch_and_price_reaches_the_optimum_where_only_the_totals_matter(seed):
+    rng = np.random.default_rng(seed)
+    costs = {f"main {k}": k**2 + rng.uniform(0, 3) for k in range(1, 7)}
+    bounds = (Bound("Protein", rng.uniform(25, 45), per="plan average"),)
+    twice = Rule("twice", each(*costs), max=2, per="plan")
+    decomposition = decomposition_of(mains(5, costs=costs, bounds=bounds, rules=(twice,)))
+    monitor, optimum = decomposition.monitor, run(solve_compact, decomposition.instance, inf)[0].objective
+    assert decomposition.relaxation.bound < optimum - 1e-3
+    monitor.objective = optimum + 0.01
+    tree = BranchAndPrice(decomposition)
+    tree.rise_above(inf)
+    assert tree.converged
+    assert monitor.bound == pytest.approx(optimum, abs=1e-3)
 
 
 @pytest.mark.parametrize(("target", "proven"), [(4.9, 4.9), (6, 5)])
