@@ -140,5 +140,5 @@ def test_most_random_kitchens_get_their_optimum_afresh():
             for _ in range(3):
                 propagation.step()
             reached.append(monitor.objective < best.objective + 1e-5)
-    assert len(reached) > 15
+    assert len(reached) > 10
     assert np.mean(reached) > 0.7

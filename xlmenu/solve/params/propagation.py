@@ -60,7 +60,7 @@ class PropagationParams(Checked):
     """So many of the runs are fresh."""
     freed_share: Span = (0.45, 0.8)
     """A guided run frees a share between these of the dates, in a row."""
-    pull: Span = (0.07, 0.21)
+    pull: Span = (0.03, 0.14)
     """That menu's other servings are taken to be cheaper by an amount between these."""
     noise: float = 0.04
     """Every run moves the cost of each item on each date by about so much, so that runs differ."""
