@@ -1,7 +1,7 @@
 """The annealing's tables say what the instance says. Most of these tests run the kernel uncompiled."""
 
+import importlib
 import os
-import runpy
 import subprocess
 import sys
 from dataclasses import replace
@@ -150,12 +150,14 @@ for form, seed in KITCHENS[::2]:
     subprocess.run([sys.executable, "-c", script], env=environment, cwd=Path(__file__).parents[2], check=True)
 
 
-def test_a_change_to_any_file_of_the_kernel_has_it_compiled_again(tmp_path):
-    (tmp_path / "rounds.py").write_text("def double(number):\n    return 2 * number\n")
+def test_a_change_to_any_file_of_the_kernel_has_it_compiled_again(tmp_path, monkeypatch):
+    (tmp_path / "doubling.py").write_text("def double(number):\n    return 2 * number\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    doubling = importlib.import_module("doubling")
     names = []
     for source in ("RATE = 1", "RATE = 2", "RATE = 1"):
         (tmp_path / "charges.py").write_text(source)
-        double = runpy.run_path(str(tmp_path / "rounds.py"))["double"]
+        double = importlib.reload(doubling).double
         assert compiling.entry_point(double, 1)(4) == 8
         names.append(double.__qualname__)
     assert names[0] == names[2] != names[1]

@@ -17,7 +17,7 @@ from xlmenu.solve import Options, export_model, planner, solve
 from xlmenu.solve.colgen.master import Master
 from xlmenu.solve.compact.solving import exact_model
 from xlmenu.solve.params import Params
-from xlmenu.solve.params.colgen import GapClosingParams
+from xlmenu.solve.params.colgen import BranchAndPriceParams, GapClosingParams
 from xlmenu.solve.params.portfolio import PortfolioParams
 from xlmenu.solve.portfolio.incumbent import Incumbent
 from xlmenu.solve.portfolio.race import Deadlines, Entrant, Race
@@ -258,6 +258,7 @@ def test_a_search_for_proof_that_has_nothing_left_to_try_goes_on_seeking_menus()
     # Each idle turn of the bound is charged next to nothing here, so thousands of them soon pass.
     portfolio = PortfolioParams(aggregated_size=0, hand_over=False, least_turn=1e-5)
     params = Params(portfolio=portfolio, gap_closing=GapClosingParams(enabled=False))
+    params = replace(params, branch_and_price=BranchAndPriceParams(enabled=False))
     kitchen = mains(3, bounds=(Bound("Protein", 15, per="plan average"),))
     monitor, _ = run(seek_proof, Instance(kitchen), 1.0, params)
     assert not monitor.settled
