@@ -147,3 +147,6 @@ class AnnealingParams(Checked):
     """Its node limit."""
     most_fractions: int = 40
     """It is not tried if its linear relaxation has more variables between 0 and 1."""
+    following_breadth: Positive = 3
+    """With a menu to follow, both the days and those fractions may be so many times as many. The annealing then
+    weighs changes, and leaves the costs to the recombination."""

@@ -19,16 +19,18 @@ def recombine(monitor: Monitor, pool: ColumnPool, menus: Ints) -> None:
     """From `(menus, days, slots)`, the latest last. Their valid days go into the pool, and a better menu is offered."""
     instance, params = monitor.instance, monitor.params.annealing
     master = Master(whole_plan(instance, instance.linking, apart=True), pool, monitor)
+    breadth = params.following_breadth if instance.follows else 1
     for date in range(instance.days):
         days = _latest_first(menus[:, date])
         valid = days[np.isfinite(instance.day_costs(days, np.full(len(days), date)))]
-        numbers = pool.add(valid)[: max(1, params.recombined_days // instance.days)]
+        numbers = pool.add(valid)[: max(1, breadth * params.recombined_days // instance.days)]
         master.add(np.full(len(numbers), date), numbers)
 
     # Branching pays only where little is left to decide.
     solution = master.solve()
     fractions = np.count_nonzero((solution.shares > EPSILON) & (solution.shares < 1 - EPSILON))
-    if solution.feasible and solution.value < monitor.objective - EPSILON and fractions <= params.most_fractions:
+    is_nearly_whole = fractions <= breadth * params.most_fractions
+    if solution.feasible and solution.value < monitor.objective - EPSILON and is_nearly_whole:
         limits = {
             **PLAIN_BRANCHING,
             "mip_max_nodes": params.recombination_nodes,
