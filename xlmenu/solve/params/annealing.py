@@ -102,7 +102,7 @@ class AnnealingParams(Checked):
     following: Cooling = Cooling(
         work=0.2,
         least_rounds=40,
-        temperatures=(0.04, 0.2),
+        temperatures=(0.01, 0.2),
         total_rates=(1.5, 15.0),
         count_rates=(0.4, 2.0),
         repeat_rates=(0.4, 5.0),
