@@ -97,10 +97,10 @@ def improved(kitchen, first_menu, params=ANY_LENGTH):
     return evaluation.total_cost
 
 
-@pytest.mark.parametrize("days", [13, 35])
-def test_cheap_dishes_return_as_soon_as_they_may(days):
+@pytest.mark.parametrize(("days", "excess"), [(13, 0), (35, 3)])
+def test_cheap_dishes_return_as_soon_as_they_may(days, excess):
     least = sum(1 + day % 5 for day in range(days))
-    assert improved(mains(days, costs=COSTS, rules=(FIVE_DAYS,)), np.arange(days) % 8) < 1.03 * least
+    assert improved(mains(days, costs=COSTS, rules=(FIVE_DAYS,)), np.arange(days) % 8) <= least + excess
 
 
 def test_a_closed_day_counts_in_a_window():

@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlmenu.solve.problem.arrays import Flags, Floats, Ints
+from xlmenu.solve.problem.arrays import Flags, Floats, Ints, first_of_each
 from xlmenu.solve.problem.constraints import TOLERANCE, Constraint, Variety
 from xlmenu.solve.problem.instance import with_bans
 from xlmenu.solve.problem.layout import DayLayout
 from xlmenu.solve.problem.measures import Measure, PresenceMeasure
 from xlmenu.solve.problem.subproblem import Subproblem
+
+_MARK = 1e-3
+"""The size of a random mark on each item, which tells apart different days of one cost."""
 
 
 class Entries(NamedTuple):
@@ -51,6 +54,11 @@ class LagrangianCosts:
             terms = measure.terms(days)
             costs += (duals[owner, terms.part, np.minimum(terms.group, measure.groups - 1)] * terms.amount).sum(axis=1)
         return costs
+
+    def distinct(self, index: int, days: Ints, rng: np.random.Generator) -> Ints:
+        """These days of one class, cheapest first, without those that only serve the same items at other meals."""
+        marks = rng.uniform(0, _MARK, self.layout.items)
+        return days[first_of_each((self.of(index, days) + marks[days].sum(axis=1)).round(10))]
 
     def of_class(self, index: int) -> "LagrangianCosts":
         which = slice(index, index + 1)

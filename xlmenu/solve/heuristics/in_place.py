@@ -9,7 +9,7 @@ from xlmenu.solve.heuristics.lns.draft import DraftMenu
 from xlmenu.solve.heuristics.lns.repair import repair
 from xlmenu.solve.heuristics.lns.replanning import Replanner
 from xlmenu.solve.params.annealing import AnnealingParams, Cooling
-from xlmenu.solve.problem.arrays import Flags, Ints
+from xlmenu.solve.problem.arrays import Flags, Ints, in_a_row
 from xlmenu.solve.problem.instance import Instance
 
 
@@ -44,7 +44,7 @@ class InPlace:
     def anneal_part(self, size: int) -> None:
         """Plan so many days in a row of the best menu afresh."""
         days = self._monitor.instance.days
-        self._reheat((np.arange(days) - self._monitor.rng.integers(days)) % days < size, self._params.part_cooling)
+        self._reheat(in_a_row(days, int(self._monitor.rng.integers(days)), size), self._params.part_cooling)
 
     @property
     def is_short(self) -> bool:

@@ -3,6 +3,8 @@
 A shape in a docstring, such as `(days, meals, items)`, names the axes in order. Days and meals count from 0.
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -28,3 +30,13 @@ def lowest(values: Floats, most: int) -> Ints:
     """The places of up to `most`, lowest first."""
     places = np.arange(len(values)) if len(values) <= most else np.argpartition(values, most)[:most]
     return places[np.argsort(values[places], kind="stable")]
+
+
+def in_a_row(days: int, first: int, size: float) -> Flags:
+    """`(days,)`: so many dates from the first on, going round from the last date to the start."""
+    return (np.arange(days) - first) % days < size
+
+
+def example_array(axes: int, dtype: type = float) -> Any:
+    """An empty one, which shows a kernel the type to compile for."""
+    return np.zeros((0,) * axes, dtype)

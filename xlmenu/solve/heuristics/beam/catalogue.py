@@ -6,12 +6,10 @@ from xlmenu.solve import work
 from xlmenu.solve.colgen.generation import ColumnGeneration
 from xlmenu.solve.colgen.linking import Entries, LinkingRows
 from xlmenu.solve.colgen.master import MasterSolution
-from xlmenu.solve.problem.arrays import Flags, Floats, Ints, first_of_each
+from xlmenu.solve.problem.arrays import Flags, Floats, Ints
 from xlmenu.solve.problem.constraints import TOLERANCE
 
 _BATCH = 5000
-_MARK = 1e-3
-"""The size of a random mark on each item, which tells apart different days of one cost."""
 _HARD = 1e6
 """The dual of a row that must be kept rises no further."""
 
@@ -103,9 +101,7 @@ def _listed(generation: ColumnGeneration, solution: MasterSolution, margin: floa
             threshold = solution.class_duals[index] + margin
             found = enumerator.run(costs.of_class(index), threshold, params.width_per_listed * most, most // 2)
             days = np.concatenate([days, found.days[np.argsort(found.costs, kind="stable")[:most]]])
-        # The same items at other meals add nothing new, and are told by having the same sum.
-        marks = monitor.rng.uniform(0, _MARK, costs.layout.items)
-        by_class.append(days[first_of_each((costs.of(index, days) + marks[days].sum(axis=1)).round(10))])
+        by_class.append(costs.distinct(index, days, monitor.rng))
     classes = np.repeat(np.arange(len(by_class)), [len(days) for days in by_class])
     return classes, np.concatenate(by_class)
 

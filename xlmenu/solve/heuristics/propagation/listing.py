@@ -9,10 +9,7 @@ from xlmenu.solve import work
 from xlmenu.solve.colgen.generation import ColumnGeneration
 from xlmenu.solve.colgen.linking import LagrangianCosts
 from xlmenu.solve.colgen.master import MasterSolution
-from xlmenu.solve.problem.arrays import Floats, Ints, first_of_each
-
-_MARK = 1e-3
-"""The size of a random mark on each item, which tells apart different days of one cost."""
+from xlmenu.solve.problem.arrays import Floats, Ints
 
 
 class Listing(NamedTuple):
@@ -33,9 +30,7 @@ def listing_of(root: ColumnGeneration, solution: MasterSolution, menu: Ints, mar
     for index, dates in enumerate(subproblem.classes):
         own = costs.of_class(index)
         days = np.concatenate([menu[dates], *_cheap_days(root, index, own, solution.class_duals[index], margin)])
-        # The same items at other meals add nothing new, and are told by having the same sum.
-        marks = monitor.rng.uniform(0, _MARK, costs.layout.items)
-        by_class.append(days[first_of_each((own.of(0, days) + marks[days].sum(axis=1)).round(10))])
+        by_class.append(costs.distinct(index, days, monitor.rng))
         monitor.spend(work.listing(days.size))
     sizes = [len(days) for days in by_class]
     classes, days = np.repeat(np.arange(len(sizes)), sizes), np.concatenate(by_class)

@@ -8,7 +8,7 @@ from xlmenu.solve.colgen.decomposition import Decomposition
 from xlmenu.solve.colgen.master import MasterSolution
 from xlmenu.solve.heuristics.propagation.listing import listing_of
 from xlmenu.solve.heuristics.propagation.run import Runner
-from xlmenu.solve.problem.arrays import EPSILON, Flags, Ints
+from xlmenu.solve.problem.arrays import EPSILON, Flags, Ints, in_a_row
 
 
 def suits_propagation(decomposition: Decomposition) -> bool:
@@ -41,7 +41,7 @@ class Propagation:
     def _kept(self, items: Ints) -> Flags:
         """`(dates, items)`: the best menu's servings, but for those on some dates in a row."""
         rng, days = self._monitor.rng, self._monitor.instance.days
-        is_free = (np.arange(days) - rng.integers(days)) % days < rng.uniform(*self._params.freed_share) * days
+        is_free = in_a_row(days, int(rng.integers(days)), rng.uniform(*self._params.freed_share) * days)
         kept: Flags = (self._menu[:, :, None] == items).any(axis=1) & ~is_free[:, None]
         return kept
 

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlmenu.solve.problem.arrays import Floats, Ints
+from xlmenu.solve.problem.arrays import Floats, Ints, example_array
 
 Records = np.recarray[Any, Any]
 Record = Any
@@ -167,32 +167,28 @@ class Gait(NamedTuple):
     sighted_share: float
 
 
-def _empty(axes: int, dtype: type) -> Any:
-    return np.zeros((0,) * axes, dtype)
-
-
 EXAMPLES = (
     State(
         rows=records(ROW, []),
         places=records(PLACE, []),
         terms=records(TERM, []),
         tallies=records(TALLY, []),
-        amounts=_empty(2, np.float32),
-        labels=_empty(3, np.uint32),
-        members=_empty(1, np.uint32),
-        prices=_empty(2, np.float32),
-        scratch=_empty(2, np.float32),
-        noise=_empty(1, np.float32),
-        best=_empty(1, np.intp),
+        amounts=example_array(2, np.float32),
+        labels=example_array(3, np.uint32),
+        members=example_array(1, np.uint32),
+        prices=example_array(2, np.float32),
+        scratch=example_array(2, np.float32),
+        noise=example_array(1, np.float32),
+        best=example_array(1, np.intp),
         walk=records(WALK, [{}])[0],
     ),
     Plan(
         dates=records(DATE, []),
         alternatives=records(ALTERNATIVE, []),
         entries=records(ENTRY, []),
-        window_rows=_empty(2, np.uint32),
-        costs=_empty(3, np.float32),
-        slot_meal=_empty(1, np.uint32),
+        window_rows=example_array(2, np.uint32),
+        costs=example_array(3, np.float32),
+        slot_meal=example_array(1, np.uint32),
     ),
     Round(0.0, (0.0, 0.0, 0.0), (0.0, 0.0, 0.0), 0.0, 0.0, 0.0, 0.0),
     Gait(0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0),

@@ -6,11 +6,11 @@
 - The *evidence* that a rule gets is the log odds of the feature on that date, without the rule's own message.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from xlmenu.solve.problem.arrays import Floats, Ints
+from xlmenu.solve.problem.arrays import Floats, Ints, example_array
 
 LANES = 32
 """A day is scored for so many dates at once."""
@@ -114,36 +114,47 @@ class Stage(NamedTuple):
     depth: float
 
 
-def _empty(axes: int, dtype: type = float) -> Any:
-    return np.zeros((0,) * axes, dtype)
-
-
 EXAMPLES = (
-    Days(_empty(2, np.uint32), _empty(1, np.float32), _empty(1, np.float32), _empty(2, np.intp), _empty(2, np.intp)),
-    Shortlists(
-        sizes=_empty(1, np.intp),
-        days=_empty(2, np.uint32),
-        weights=_empty(2),
-        features=_empty(3, np.uint32),
-        fields=_empty(2),
-        lane_fields=_empty(2, np.float32),
-        lane_figures=_empty(2, np.float32),
+    Days(
+        example_array(2, np.uint32),
+        example_array(1, np.float32),
+        example_array(1, np.float32),
+        example_array(2, np.intp),
+        example_array(2, np.intp),
     ),
-    Beliefs(_empty(2), _empty(2), _empty(2)),
-    Spacings(_empty(2, np.intp), _empty(2, np.intp), _empty(2), _empty(2), _empty(2), _empty(2), _empty(2), _empty(1)),
+    Shortlists(
+        sizes=example_array(1, np.intp),
+        days=example_array(2, np.uint32),
+        weights=example_array(2),
+        features=example_array(3, np.uint32),
+        fields=example_array(2),
+        lane_fields=example_array(2, np.float32),
+        lane_figures=example_array(2, np.float32),
+    ),
+    Beliefs(example_array(2), example_array(2), example_array(2)),
+    Spacings(
+        example_array(2, np.intp),
+        example_array(2, np.intp),
+        example_array(2),
+        example_array(2),
+        example_array(2),
+        example_array(2),
+        example_array(2),
+        example_array(1),
+    ),
     Quotas(
-        first_set=_empty(1, np.intp),
-        least=_empty(1, np.intp),
-        most=_empty(1, np.intp),
-        top=_empty(1, np.intp),
-        penalty=_empty(1),
-        first_edge=_empty(1, np.intp),
-        date=_empty(1, np.intp),
-        feature=_empty(1, np.intp),
-        messages=_empty(1),
-        evidence=_empty(1),
-        missed=_empty(1),
-        counts=_empty(2),
+        first_set=example_array(1, np.intp),
+        least=example_array(1, np.intp),
+        most=example_array(1, np.intp),
+        top=example_array(1, np.intp),
+        penalty=example_array(1),
+        first_edge=example_array(1, np.intp),
+        date=example_array(1, np.intp),
+        feature=example_array(1, np.intp),
+        messages=example_array(1),
+        evidence=example_array(1),
+        missed=example_array(1),
+        counts=example_array(2),
     ),
     Stage(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0),
 )
