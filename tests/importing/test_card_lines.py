@@ -39,7 +39,8 @@ def imported(book, text):
         ("beef: 1,5 kg", "beef", 1.5, "kg"),
         ("eggs x 3", "eggs", 3, "piece"),
         ("half an onion", "onion", 0.5, "piece"),
-        ("Juice of 2 lemons", "lemons", 2, "piece"),
+        ("Juice of 2 lemons", "lemons, juiced", 2, "piece"),
+        ("juice ½ lime", "lime, juiced", 0.5, "piece"),
         ("1 T-bone steak", "T-bone steak", 1, "piece"),
         ("1 l 2% milk", "2% milk", 1, "l"),
         ("4 cloves", "cloves", 4, "piece"),
@@ -151,8 +152,9 @@ def test_what_is_weighed_cut_up_is_all_eaten(book, text, gross, net):
     assert (row["Quantity"], row.get("Net (g)")) == (gross, net)
 
 
-def test_a_stock_cube_is_no_cube_of_stock(book):
-    assert imported(book, "1 reduced-salt stock cube") == [("reduced-salt stock cube", 1, "piece")]
+@pytest.mark.parametrize("name", ["reduced-salt stock cube", "fish stock cube", "banana leaves", "lime leaves"])
+def test_what_is_named_after_a_food_is_no_part_of_it(book, name):
+    assert imported(book, f"2 {name}")[0][0] == name
 
 
 def test_the_juice_of_tomatoes_is_eaten(book):
@@ -181,6 +183,8 @@ def test_each_gives_the_amount_to_every_food(book):
         ("1 l chicken or vegetable stock", "chicken stock", "or vegetable stock"),
         ("1 l lamb or beef stock", "lamb stock", "or beef stock"),
         ("50 g butter or olive oil", "butter", "or olive oil"),
+        ("50 ml avocado or other neutral oil", "avocado oil", "or other neutral oil"),
+        ("1 kg chuck roast or ground beef", "chuck roast beef", "or ground beef"),
         ("1 l corn, soya or olive oil", "corn oil", "soya or olive oil"),
     ],
 )
@@ -190,7 +194,13 @@ def test_the_first_of_several_foods_is_the_ingredient(book, text, name, others):
     assert (row["Ingredient"], row["Notes"]) == (name, others)
 
 
-@pytest.mark.parametrize("name", ["milk or dark chocolate", "diced or shredded chicken"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("milk or dark chocolate", "diced or shredded chicken", "vanilla or plain soy milk"),
+        *("homemade or purchased lemon curd", "yellow or white self-rising corn meal"),
+    ],
+)
 def test_a_choice_that_reads_two_ways_is_kept_whole(book, name):
     assert " or " in imported(book, f"100 g {name}")[0][0]
 

@@ -31,6 +31,9 @@ def test_every_number_kind_and_piece_is_a_known_one():
         *[("lettuce", 360), ("lettuce leaves", 14.4), ("Lettuce, leaves", None), ("cabbage leaves", 23)],
         *[("large onions", 150), ("onions, small", 70), ("onion slices", 14), ("onions, thin slices", None)],
         *[("Garlic, cloves", 3), ("thyme sprigs", 0.5), ("bay leaves", 0.2), ("potato chunks", None)],
+        *[("tomatoes", 123), ("Roma tomatoes", 62), ("pak choi", 840), ("baby bok choy", 90), ("Thai chillies", 2)],
+        *[("turnips", 122), ("baby turnips", None), ("small baby turnips", None), ("stock cubes", None)],
+        *[("lemons", 58), ("lemons, juiced", 48), ("limes, zest and juice", 44)],
         *[("trout fillets", 79), ("trout", None), ("salmon fillets", 150), ("salmon", None), ("pork sausages", None)],
     ],
 )
@@ -57,6 +60,17 @@ def test_household_weights_are_as_bought():
 )
 def test_what_is_drained_or_peeled_off_is_not_eaten(name, edible_percent, kcal):
     assert (find(name).edible_percent, find(name).nutrients["Energy (kcal)"]) == (edible_percent, kcal)
+
+
+def test_of_a_juiced_fruit_only_the_juice_is_eaten():
+    whole, juiced = find("oranges"), find("oranges, juiced")
+    assert juiced.piece_g == pytest.approx(whole.piece_g, rel=0.01)
+    assert (whole.nutrients["Fibre (g)"], juiced.nutrients["Fibre (g)"]) == (2.4, 0.2)
+
+
+def test_a_spoon_of_flaky_salt_is_lighter():
+    grams = [find(name).litre_g for name in ("salt", "Morton kosher salt", "Diamond Crystal kosher salt")]
+    assert grams == pytest.approx([1234, 972, 592], abs=1)
 
 
 def test_a_piece_and_a_cup_are_given_as_bought():

@@ -5,7 +5,7 @@ known by name, their groups and allergens, which SR28 food stands for each, and 
 names are in each language's `vocabulary/food_names.toml`.
 """
 
-from xlmenu.pantry.clauses import is_sentence, washing_joined
+from xlmenu.pantry.clauses import is_sentence, only_describes, washing_joined
 from xlmenu.pantry.food import PantryFood, foods, numbered
 from xlmenu.pantry.matching import before_cooking, find, readings, sure_one
 from xlmenu.pantry.meanings import as_measured
@@ -30,6 +30,7 @@ __all__ = [
     "is_state",
     "measure_named",
     "numbered",
+    "only_describes",
     "other_names",
     "readings",
     "sure_one",

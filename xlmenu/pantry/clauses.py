@@ -37,6 +37,7 @@ def clauses_of(name: str) -> Clauses:
     found = Clauses()
     text = re.sub(r"(?<=\d), (?=\d(?!\d))", ".", fold(washing_joined(name)))  # Folding has parted a decimal comma.
     text = re.sub(r"(?<=[\d%]) to (?=\d)", "-", text)  # In a range, `to` opens no remark.
+    text = re.sub(r"\b(zest|rind|juice)(?= \d)", r"\1 of", text)
     for sign, words in _SIGNS.items():
         text = text.replace(sign, words)
     first, *later = _BETWEEN_CLAUSES.split(_BRACKETS.sub(" ", text))
@@ -105,6 +106,11 @@ def is_about_a_part(clause: str) -> bool:
     return any(word in stems("parts") or _may_name_food(word) for word in before)
 
 
+def only_describes(text: str) -> bool:
+    """Whether its words say what a food is like, as `extra firm` does, and name none."""
+    return not any(map(_may_name_food, words_in(text)))
+
+
 def _may_name_food(word: str) -> bool:
     return not lists_of(word) and word not in stems("adjectives")
 
@@ -112,8 +118,7 @@ def _may_name_food(word: str) -> bool:
 def _start_of_preparation(text: str) -> int:
     """Where a comma is left out, in `potatoes peeled` and `rice soaked for an hour`. 0 if there is no such place."""
     for verb in _pattern("done", "cooked").finditer(text):
-        before, rest = words_in(text[: verb.start()]), text[verb.end() :].strip()
-        is_named = any(map(_may_name_food, before))
+        is_named, rest = not only_describes(text[: verb.start()]), text[verb.end() :].strip()
         if is_named and (not words_in(rest) or _pattern("how", "next", "remarks").match(rest)):
             return verb.start()
     return 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from xlmenu.pantry.food import PantryFood
-from xlmenu.pantry.words import SIZES, WORDS, measure_named, words_in
+from xlmenu.pantry.words import SIZES, WORDS, measure_named, stems, words_in
 
 
 @dataclass(frozen=True)
@@ -166,6 +166,8 @@ def as_said(food: PantryFood, said: Said, *, is_in_can: bool) -> PantryFood | No
     is_cut_up = first & _CUT_UP and food.english_group not in ("Meat", "Fish")
     if (first | later) & _TRIMMED or "peeled" in first or is_cut_up:
         food = replace(food, edible_percent=None)
+    if not stems("other sizes").isdisjoint(fitting):
+        food = replace(food, edible_piece_g=None, usual_piece="")
     food = replace(food, edible_piece_g=_piece(food, said))
     if "drained" in first or "drained weight" in first | later:
         return replace(food, number=food.drained_number or food.number)

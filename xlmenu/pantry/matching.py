@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from xlmenu.pantry.asides import is_example, leaves_alone
 from xlmenu.pantry.clauses import Clauses, choices_in, clauses_of, is_about_a_part, is_amount
 from xlmenu.pantry.food import PantryFood
-from xlmenu.pantry.meanings import meant_by_whole
+from xlmenu.pantry.meanings import hinted_at
 from xlmenu.pantry.names import folded_names
 from xlmenu.pantry.phrases import named_by
 from xlmenu.pantry.spelling import respelt
@@ -38,7 +38,7 @@ def readings(name: str) -> list[PantryFood]:
     """The foods that account for every word of the name: `chickpeas` may be dried or canned."""
     if len(name) > _LONGEST_NAME:
         return []
-    if found := meant_by_whole(name) or _as_spelt(name):
+    if found := _as_spelt(name):
         return found
     if (mended := respelt(name)) == fold(name):
         return []
@@ -81,6 +81,7 @@ def _as_spelt(name: str) -> list[PantryFood]:
     found += _wholes(found, [*naming, *clauses.sentences])
     found = [food for food in found if all(is_example(text, food, naming) for text in clauses.examples)]
     found = [food for food in found if not _may_be_breaded(food, naming)]
+    found = list(dict.fromkeys([*(other for food in found for other in hinted_at(food, name)), *found]))
     asides = ". ".join([*clauses.examples, *clauses.sentences, *clauses.remarks])
     return [_in_doubt(food, allergens_in(asides)) for food in found]
 

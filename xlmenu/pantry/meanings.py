@@ -9,7 +9,7 @@ from xlmenu.pantry.clauses import clauses_of
 from xlmenu.pantry.details import lists_of
 from xlmenu.pantry.food import PantryFood, foods
 from xlmenu.pantry.words import SIZES, WORDS, measure_named, tokens, words_in
-from xlmenu.sheets.cells.text import stem
+from xlmenu.sheets.cells.text import any_of, stem
 from xlmenu.sheets.cells.units import parse_unit
 
 _MOST_SPICE_G = 100
@@ -38,9 +38,13 @@ def meant_by_clauses(clauses: Sequence[str]) -> list[PantryFood]:
     return _meant("anyhow", clauses) or _meant("anyhow", [first, *uncut])
 
 
-def meant_by_whole(name: str) -> list[PantryFood]:
-    """`Chicken, cut into 8 pieces` may have its bones, although the remark would not otherwise count."""
-    return _meant("with its remarks", [re.sub(r"[\d,]", "", name)])
+def hinted_at(food: PantryFood, name: str) -> list[PantryFood]:
+    """What a plain name may mean instead, by a word anywhere beside it: `chicken, cut into 8 pieces` may have bones."""
+    hints = WORDS["hints"].get(food.english_name, {})
+    if not hints or stem("boneless") in words_in(name):
+        return []
+    text = " ".join(token for token in tokens(name) if not token.isdigit())
+    return [_by_name()[other] for other, words in hints.items() if re.search(any_of(words), text)]
 
 
 def _meant(key: str, clauses: Sequence[str]) -> list[PantryFood]:
@@ -49,9 +53,13 @@ def _meant(key: str, clauses: Sequence[str]) -> list[PantryFood]:
 
 @cache
 def _table(key: str) -> dict[tuple[str, ...], list[PantryFood]]:
-    by_name = {food.english_name: food for food in foods()}
     table = WORDS["meanings"][key]
-    return {_as_written(name.split(",")): [by_name[each] for each in meant] for name, meant in table.items()}
+    return {_as_written(name.split(",")): [_by_name()[each] for each in meant] for name, meant in table.items()}
+
+
+@cache
+def _by_name() -> dict[str, PantryFood]:
+    return {food.english_name: food for food in foods()}
 
 
 def _as_written(clauses: Sequence[str]) -> tuple[str, ...]:

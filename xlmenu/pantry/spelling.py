@@ -11,7 +11,7 @@ from xlmenu.pantry import sr28
 from xlmenu.pantry.details import lists_of
 from xlmenu.pantry.food import foods
 from xlmenu.pantry.names import folded_names
-from xlmenu.pantry.words import stems, tokens, words_in
+from xlmenu.pantry.words import WORDS, stems, tokens, words_in
 from xlmenu.sheets.cells.text import fold, stem
 
 SHORTEST_MISSPELT = 6
@@ -48,9 +48,10 @@ def _run_together() -> dict[str, str]:
 
 @cache
 def _by_initial() -> dict[str, list[str]]:
-    """The words of the foods' names."""
+    """The words of the foods' names, and those for what a cook does."""
+    texts = [*(name for food in foods() for name in food.names), *WORDS["openers"]["done"]]
     index = defaultdict(list)
-    for word in sorted({word for food in foods() for name in food.names for word in tokens(name)}):
+    for word in sorted({word for text in texts for word in tokens(text)}):
         index[word[0]].append(word)
     return index
 

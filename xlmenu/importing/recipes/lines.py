@@ -96,6 +96,8 @@ def line_of(food: str, written: str, measure: Measure | None, numbers: Numbers, 
     if measure and food.startswith("("):  # `1 cup (200 g) of sugar`
         head = without_opening(head, "of")
     states = [state for state in states_in(beside, head) if state.lower() not in food.lower()]
+    if starts_with(written, "juice of"):
+        states.append(tr("juiced"))
     line = CardLine("", ", ".join([food.strip("* "), *states]), written, measure)
     words = [head]
     amounts: list[str] = []

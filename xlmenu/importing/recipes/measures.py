@@ -81,7 +81,7 @@ def take_measure(tokens: Tokens, numbers: Numbers) -> Measure | None:
     ahead = tokens.all[start : start + _MOST_AHEAD]
     if sum(token.kind == "number" for token in ahead) > _MOST_NUMBERS:
         return None
-    tokens.take("about")
+    tokens.take("about", "juice of")
     is_inexact = tokens.take("inexact")
     measure = _term(tokens, numbers)
     if measure is None:

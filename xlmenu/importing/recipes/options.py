@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from xlmenu.importing.recipes.known import changes_food, pantry_foods
 from xlmenu.importing.recipes.words import Tokens, has, is_only, split_at, starts_with
-from xlmenu.pantry import PantryFood
+from xlmenu.pantry import PantryFood, only_describes
 from xlmenu.sheets.cells.text import stems_of
 
 
@@ -31,7 +31,7 @@ def first_options(clauses: list[str]) -> Iterator[tuple[list[str], str]]:
 def _completed(first: str, others: Sequence[str]) -> list[str]:
     """With the end of a later option, which both may share, and then by itself. None where both make sense."""
     sharing = [other for other in others if _may_share(first, other)]
-    shared = [f"{first} {ending}" for other in sharing for ending in _endings(other)]
+    shared = [f"{first} {ending}" for other in sharing for ending in _shared_endings(first, other)]
     alone = pantry_foods(first)
     products = {food.number for food in alone if not food.is_raw_material}
     if products and any(food.number not in products for text in shared for food in pantry_foods(text)):
@@ -39,8 +39,18 @@ def _completed(first: str, others: Sequence[str]) -> list[str]:
     if is_only(first, "cuts", "fillers"):
         return []  # `Diced or shredded chicken` is cooked.
     doubtful = [other for other in sharing if not starts_with(other, "any other")]
+    if doubtful and is_only(first, "flavours"):
+        return shared  # `vanilla or plain soy milk`
     stands_alone = all(_stands_alone(food, pantry_foods(other)) for food in alone for other in doubtful)
     return [*shared, first] if stands_alone else shared
+
+
+def _shared_endings(first: str, other: str) -> Iterator[str]:
+    """Those after words of the first option's own sort: `homemade or bought lemon curd` is no homemade curd."""
+    for ending in _endings(other):
+        own = other.removesuffix(ending).strip()
+        if " " not in own or only_describes(own) or not only_describes(first):
+            yield ending
 
 
 def _endings(option: str) -> list[str]:

@@ -149,7 +149,9 @@ def _counted(name: str, measure: Measure, names: IngredientNames) -> tuple[str, 
         is_other = any(not bare or each.number != bare.number for each in pantry_foods(name))
         if names.find(name) or is_other or (whole and whole.piece_g and (not is_part or whole.form == "spice")):
             return name, replace(measure, counted="", unit=PIECE)
-        name, measure = food + comma + rest if bare else name, replace(measure, counted=part)
+        if bare and (whole or is_part):  # Banana leaves are no part of a banana.
+            name = food + comma + rest
+        measure = replace(measure, counted=part)
     if measure.counted in ("", "medium"):
         return name, replace(measure, counted="", unit=PIECE) if measure.counted else measure
     known = pantry_food(name)
