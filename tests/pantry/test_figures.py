@@ -5,6 +5,7 @@ import pytest
 from tests.shared import SHARED, needs_shared
 from xlmenu.language import speaking
 from xlmenu.pantry import extract, find, foods, sr28
+from xlmenu.pantry.weights import litres_in
 from xlmenu.sheets.food.allergen_words import FAMILIES, allergens_in_name
 from xlmenu.sheets.schema.food import FOOD_KINDS
 
@@ -60,6 +61,21 @@ def test_household_weights_are_as_bought():
 )
 def test_what_is_drained_or_peeled_off_is_not_eaten(name, edible_percent, kcal):
     assert (find(name).edible_percent, find(name).nutrients["Energy (kcal)"]) == (edible_percent, kcal)
+
+
+@pytest.mark.parametrize(
+    ("name", "grams"),
+    [
+        ("almonds", 143),
+        ("sliced almonds", 92),
+        ("almond flour", 95),
+        ("breadcrumbs", 108),
+        ("panko", 60),
+        ("orzo", 185),
+    ],
+)
+def test_a_cup_weighs_what_that_form_of_the_food_does(name, grams):
+    assert find(name).litre_g * litres_in("cup") == pytest.approx(grams, abs=0.1)
 
 
 def test_of_a_juiced_fruit_only_the_juice_is_eaten():
