@@ -25,6 +25,8 @@ def imported(book, text):
         ("1 15-ounce can coconut milk", "coconut milk", 15, "oz"),
         ("2 tins tomatoes (400 g each)", "canned tomatoes", 800, "g"),
         ("2 latas de 400 g de tomate", "canned tomate", 800, "g"),
+        ("200 g jar jalapeños", "canned jalapeños", 200, "g"),
+        ("40 g jar cumin", "cumin", 40, "g"),
         ("a 400 g pack of beef", "beef", 400, "g"),
         ("2 x 150g salmon fillets", "salmon fillets", 300, "g"),
         ("8 pork chops (about 1½ pounds total)", "pork chops", 1.5, "lb"),

@@ -62,7 +62,9 @@ _DETAILS = {
     "thawed": Detail("prepared, fresh Meat, fresh Fish, fresh Fruit"),
     "canned": Detail(described=".*(CND|CANNED|SOUP|SAUCE|CATSUP|RELISH)"),
     "bought": Detail("plain, prepared, canned, spice"),
-    "cleaned": Detail("fresh, herb, canned, spice, prepared Fish, prepared Eggs, prepared Potatoes"),
+    "cleaned": Detail(
+        "fresh, herb, canned, spice, prepared Fish, prepared Eggs, prepared Potatoes, prepared Vegetable"
+    ),
     "peeled": Detail(
         "fresh, herb, canned, dry Fruit, dry Pulses, dry Nuts and seeds, prepared Fish, prepared Eggs, Potatoes"
     ),

@@ -20,6 +20,8 @@ _USUAL_NAMES = 3
 _ALIKE = {"Energy (kcal)": 25.0, "Sodium (mg)": 100.0, "Potassium (mg)": 150.0}
 _ALIKE_SHARE = 0.2
 """Two foods are alike if each of these figures differs by less than that amount, or by less than this share."""
+_SIZE_SHARES = {"small": 0.7, "medium": 1.0, "large": 1.4, "extra large": 1.5, "jumbo": 1.5}
+"""Of the usual piece, where SR28 has no such size. They are about the medians of the foods for which it has."""
 GROUPS = {
     later("Vegetable"): ("11",),
     later("Potatoes"): (),
@@ -163,10 +165,12 @@ class PantryFood:
         return self._as_bought(self.edible_weight_of(measure_named(measure) or ""))
 
     def edible_weight_of(self, measure: str) -> float | None:
+        if measure in self.estimates:
+            return self.estimates[measure]
         if measure not in SIZES:
-            return self.estimates.get(measure) or weights.of_part(self.number, measure) if measure else None
+            return weights.of_part(self.number, measure) if measure else None
         sized = weights.of_size(self.number, self.usual_piece, measure) if self.usual_piece else None
-        return sized or self.edible_piece_g
+        return sized or (self.edible_piece_g and self.edible_piece_g * _SIZE_SHARES[measure])
 
     def _as_bought(self, edible_g: float | None) -> float | None:
         return edible_g and round(edible_g * 100 / (self.edible_percent or 100), 1)

@@ -1,6 +1,5 @@
 """What a card says after its head: the lines, then the method and notes."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum, auto
@@ -12,11 +11,11 @@ from xlmenu.importing.recipes.measures import Measure, Numbers
 from xlmenu.importing.recipes.naming import is_section
 from xlmenu.importing.recipes.words import Tokens, is_only, starts_with
 from xlmenu.language import tr
+from xlmenu.sheets.cells.dates import possible_dates
 from xlmenu.sheets.cells.text import stems_of, tidy
 
 _LONGEST_NAME = 8
 """In words."""
-_DATE = re.compile(r"(\d{1,4}[-/.]){2}\d{1,4}|(\d\d? \w+|\w+ \d\d?,?) \d{4}")
 
 
 class Zone(Enum):
@@ -24,6 +23,11 @@ class Zone(Enum):
     METHOD = auto()
     NOTES = auto()
     NUTRITION = auto()
+
+
+def _is_date(text: str) -> bool:
+    """A bare number may be a day in a cell, but after a name it is an amount."""
+    return not text.isdigit() and bool(possible_dates(text))
 
 
 def is_sentence(text: str) -> bool:
@@ -101,7 +105,7 @@ class CardBody:
         after = parse_lines(rest, self._numbers, beside) if rest.strip() else []
         label = parse_line(heading, self._numbers)
         is_heading = after and after[0].name and (is_section(heading) or after[0].is_measured or after[0].is_known)
-        is_dated = bool(_DATE.fullmatch(rest.strip())) and not label.is_known
+        is_dated = _is_date(rest.strip()) and not label.is_known
         if is_heading and not label.measure:
             self.card.asides.append(heading)
             lines = after

@@ -45,7 +45,7 @@ class Measure:
     counted: str = ""
     """What is counted where there is no unit: `large`, `clove`, `pinch`, `portion`, `to taste`."""
     pack: str = ""
-    """`tin` or `other`, if it comes in one."""
+    """`tin`, `jar` or `other`, if it comes in one."""
     unsummed: str = ""
     """A sum such as `1 cup + 2 tbsp`, which must wait for the setting Cups and spoons."""
     fault: str = ""

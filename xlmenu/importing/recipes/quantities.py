@@ -45,8 +45,9 @@ def book_line(line: CardLine, portions: float | None, names: IngredientNames, *,
     as_read = line.measure or Measure(fault=tr("It has no amount."))
     name, measure = line.name, as_read
     if not is_recipe:
-        name = _canned(name) if measure.pack == "tin" else names.find(line.food) or name
-        if line.measure and measure.pack != "tin" and not names.is_older(name):
+        is_canned = _is_canned(name, measure.pack)
+        name = _canned(name) if is_canned else names.find(line.food) or name
+        if line.measure and not is_canned and not names.is_older(name):
             name = _as_measured(name if measure.is_measured or measure.pack else _before_cooking(name), measure, line)
         name, measure = _counted(name, measure, names)
     measure = _settled(measure, portions, is_recipe)
@@ -98,6 +99,15 @@ def _net_cell(net: Measure | None, gross: Measure) -> Cells:
 def _in_words(unit: str) -> str:
     keyword = _UNIT_WORDS.get(unit, unit)
     return unit if word(keyword) == keyword else word(keyword)
+
+
+def _is_canned(name: str, pack: str) -> bool:
+    """A jar of jalapeños is, but not a jar of cumin."""
+    return pack == "tin" or (pack == "jar" and any(_is_preserved_in_jars(food) for food in pantry_foods(name)))
+
+
+def _is_preserved_in_jars(food: pantry.PantryFood) -> bool:
+    return food.form in ("fresh", "canned") and food.english_group in ("Vegetable", "Fruit", "Pulses", "Fish")
 
 
 def _canned(name: str) -> str:
