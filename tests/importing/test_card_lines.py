@@ -26,6 +26,9 @@ def imported(book, text):
         ("2 tins tomatoes (400 g each)", "canned tomatoes", 800, "g"),
         ("2 latas de 400 g de tomate", "canned tomate", 800, "g"),
         ("200 g jar jalapeños", "canned jalapeños", 200, "g"),
+        ("20 g jar thyme", "dried thyme", 20, "g"),
+        ("½ cup or 4 oz sugar", "sugar", 4, "oz"),
+        ("2 tomates cortados en gajos", "tomates cortados en gajos", 2, "piece"),
         ("40 g jar cumin", "cumin", 40, "g"),
         ("a 400 g pack of beef", "beef", 400, "g"),
         ("2 x 150g salmon fillets", "salmon fillets", 300, "g"),
@@ -127,6 +130,7 @@ def test_a_leaf_is_no_head(book, text):
         ("1 x 400 g tin chickpeas (250 g drained)", 400, 250),
         ("2 x 400 g tins chickpeas (250 g drained)", 800, "?"),
         ("240 g drained canned chickpeas", 400, 240),
+        ("1½ cups or 240 g canned chickpeas, drained", 400, 240),
         ("2 x 400 g tins dragon beans, drained", 800, "?"),
     ],
 )
@@ -142,6 +146,7 @@ def test_the_liquid_in_a_tin_is_not_eaten(book, text, gross, net):
     [
         ("210 g diced pumpkin", 300, 210),  # SR28: 30% of a pumpkin is rind and seeds.
         ("210 g pumpkin, diced", 210, None),
+        ("2 cups or 210 g pumpkin, diced", 300, 210),
         ("210 g chopped onion", 210, 210),  # The book has its own onion.
         ("210 g chopped chicken legs", 210, None),
         ("210 g chicken thighs, bone-in", 210, None),

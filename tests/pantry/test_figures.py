@@ -35,6 +35,7 @@ def test_every_number_kind_and_piece_is_a_known_one():
         *[("tomatoes", 123), ("Roma tomatoes", 62), ("pak choi", 840), ("baby bok choy", 90), ("Thai chillies", 2)],
         *[("turnips", 122), ("baby turnips", None), ("small baby turnips", None), ("stock cubes", None)],
         *[("cucumber", 301), ("small cucumber", 210.7), ("large cucumber", 301), ("large shallots", 42)],
+        *[("gajos de tomate", 31), ("tomates en gajos", 123), ("onions in large slices", 110)],
         *[("lemons", 58), ("lemons, juiced", 48), ("limes, zest and juice", 44)],
         *[("trout fillets", 79), ("trout", None), ("salmon fillets", 150), ("salmon", None), ("pork sausages", None)],
     ],

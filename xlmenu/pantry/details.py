@@ -1,9 +1,10 @@
 """Words beside a food's name that leave it that food, as `chopped` does an onion. Some change how it is weighed."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import takewhile
 
 from xlmenu.pantry.food import PantryFood
 from xlmenu.pantry.words import SIZES, WORDS, measure_named, stems, words_in
@@ -137,7 +138,7 @@ _CUT_UP = {"cut", "cubed", "minced", "grated", "mashed", "blended"}
 class Said:
     """The words of a name beyond those of the food's own."""
 
-    before: Collection[str]
+    before: Sequence[str]
     """In its first clause, where they say how the food is when it is weighed: `peeled potatoes`."""
     after: Collection[str]
     """In later ones, where they may say what is done next: `potatoes, peeled`."""
@@ -191,7 +192,8 @@ def _fitting(word: str, food: PantryFood) -> set[str]:
 
 def _piece(food: PantryFood, said: Said) -> float | None:
     """The edible weight of what a recipe counts: `lettuce leaves` are counted by the leaf."""
-    first, later = ({each for word in words if (each := measure_named(word))} for words in (said.before, said.after))
+    counted = takewhile(lambda word: word not in WORDS["openers"]["how"], said.before)  # Not `in wedges`.
+    first, later = ({each for word in words if (each := measure_named(word))} for words in (counted, said.after))
     if parts := first.difference(SIZES):
         return food.edible_weight_of(parts.pop()) if len(parts) == 1 else None
     # Are `2 onions, thin slices` two onions or two slices?

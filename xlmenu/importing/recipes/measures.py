@@ -51,6 +51,8 @@ class Measure:
     fault: str = ""
     is_product: bool = False
     """So many things of one size: `1 (4 lb) chicken`."""
+    is_as_used: bool = False
+    """`½ cup or 2 oz` weighs what fills the cup, so the food is trimmed or drained first."""
 
     @property
     def is_weight(self) -> bool:
@@ -92,7 +94,8 @@ def take_measure(tokens: Tokens, numbers: Numbers) -> Measure | None:
     while measure.is_measured and (part := _further_term(tokens, numbers, "plus")):
         measure = _sum(measure, part, numbers)
     if measure.is_measured and (other := _further_term(tokens, numbers, "range")):
-        measure = unclear(other)
+        is_range = measure.is_weight == other.is_weight
+        measure = unclear(other) if is_range else replace(said_twice(measure, other), is_as_used=True)
     if measure.is_measured and (factor := _further_term(tokens, numbers, "times", is_measured=False)):
         measure = times(factor, measure)
     if measure.is_measured and tokens.take_sign("/|"):

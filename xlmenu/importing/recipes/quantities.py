@@ -136,6 +136,7 @@ def _as_measured(name: str, measure: Measure, line: CardLine) -> str:
     counted = without_opening(measure.counted, "sizes") or "piece"
     is_whole = measure.unit is None or (measure.is_product and not measure.pack)
     how = measure.unit.measure if measure.unit and not is_whole else counted
+    how = "tsp" if measure.pack == "jar" else how  # A jar holds what a teaspoon does: dried thyme.
     meant = pantry.as_measured(name, how, measure.size if measure.is_weight else 0)
     if not meant or tuple(meant) == pantry_foods(name):
         return name
@@ -151,7 +152,8 @@ def _counted(name: str, measure: Measure, names: IngredientNames) -> tuple[str, 
         return name, measure
     head, comma, rest = name.partition(",")
     food, _, last = head.rpartition(" ")
-    part = take_part(Tokens(last)) if food and measure.counted in ("", "small", "medium", "large") else ""
+    may_count_parts = food and measure.counted in ("", "small", "medium", "large") and not has(food, "prepositions")
+    part = take_part(Tokens(last)) if may_count_parts else ""
     if part:
         whole, bare = pantry_food(name), pantry_food(food + comma + rest)
         is_part = bare and bare.weight_of(part) and (not whole or whole.english_name == bare.english_name)
@@ -199,7 +201,7 @@ def _drained(name: str, measure: Measure, net: Measure | None) -> tuple[Measure,
     )
     if net or not is_drained or not (measure.is_weight or (measure.pack and measure.unit)):
         return measure, net
-    if has(name, "drained weight") or (starts_with(name, "drained") and not measure.pack):
+    if has(name, "drained weight") or ((starts_with(name, "drained") or measure.is_as_used) and not measure.pack):
         return replace(measure, count=round(measure.count / (share or 1), 2)), measure
     if share == 1:
         return measure, None
@@ -216,7 +218,8 @@ def _cut_up(name: str, measure: Measure, line: CardLine, names: IngredientNames)
         return measure, None
     weighed = pantry_food(clauses_of(line.food)[0])
     # The first clause of `chicken, whole` names another food, which has no bones.
-    if not weighed or weighed.english_name != bought.english_name or weighed.edible_percent:
+    is_trimmed = weighed and weighed.english_name == bought.english_name and not weighed.edible_percent
+    if not is_trimmed and not measure.is_as_used:
         return measure, None
     # The book's own ingredient may be bought ready to use.
     percent = 100 if names.is_older(name) else bought.edible_percent
