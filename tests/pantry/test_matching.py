@@ -171,7 +171,9 @@ def test_the_likeliest_candidate_comes_first(name, first):
     assert candidates(name)[0].name == first
 
 
-@pytest.mark.parametrize("name", ["qqqq", "khoa", "curry leaves", "green wibble paste"])
+@pytest.mark.parametrize(
+    "name", ["qqqq", "khoa", "curry leaves", "green wibble paste", "cassava leaves", "brisket seasoning"]
+)
 def test_nothing_absurd_is_offered(name):
     assert candidates(name) == []
 

@@ -22,9 +22,15 @@ def candidates(name: str, likeliest: Sequence[PantryFood] = ()) -> list[PantryFo
         return []
     alike = (each if isinstance(each, PantryFood) else numbered(each) for each in _index().like(text, 2 * _MOST))
     by_number: dict[str, PantryFood] = {}
-    for food in filter(None, [*likeliest, *readings(name), *alike]):
+    for food in [*likeliest, *readings(name), *(food for food in alike if food and _is_same_sort(text, food))]:
         by_number.setdefault(food.number, food)
     return list(by_number.values())[:_MOST]
+
+
+def _is_same_sort(name: str, food: PantryFood) -> bool:
+    """Steak seasoning is no steak, nor are cassava leaves cassava."""
+    sort = stems("sorts").intersection(words_in(name.partition(",")[0])[-1:])
+    return sort <= set(words_in(" ".join(food.names)))
 
 
 def as_chosen(name: str, food: PantryFood) -> PantryFood:
