@@ -221,6 +221,19 @@ def test_each_line_names_the_food_that_its_measure_means(book):
     assert [line[0] for line in imported(book, "1 tsp basil\n50 g basil")] == ["dried basil", "basil"]
 
 
+def test_coriander_by_weight_may_be_the_leaf_or_the_seed(book):
+    names = [line[0] for line in imported(book, "20 g coriander\n20 g coriander, chopped")]
+    assert names == ["coriander (g)", "coriander"]
+
+
+def test_two_amounts_of_one_kind_are_a_range(book):
+    assert imported(book, "1 cup or 2 cups milk")[0][1] == "? 1 cup or 2 cups"
+
+
+def test_a_bare_number_after_a_name_is_no_date(book):
+    assert [line[0] for line in imported(book, "1 kg beef\nDukkah: 45000\nChecked: 3 March 2021")] == ["beef", "Dukkah"]
+
+
 def test_a_sum_of_cups_and_spoons_waits_for_the_setting(tmp_path):
     book = QuickBook(tmp_path, SHEETS | {"Settings": [["Setting", "Value"], ["Cups and spoons"], ["Days", 1]]})
     assert imported(book, "1 cup plus 2 tbsp oil") == [("oil", "1 cup + 2 tbsp", None)]
