@@ -29,6 +29,7 @@ def imported(book, text):
         ("20 g jar thyme", "dried thyme", 20, "g"),
         ("½ cup or 4 oz sugar", "sugar", 4, "oz"),
         ("2 tomates cortados en gajos", "tomates cortados en gajos", 2, "piece"),
+        ("400 g jar curry", "curry", 400, "g"),
         ("40 g jar cumin", "cumin", 40, "g"),
         ("a 400 g pack of beef", "beef", 400, "g"),
         ("2 x 150g salmon fillets", "salmon fillets", 300, "g"),

@@ -136,7 +136,8 @@ def _as_measured(name: str, measure: Measure, line: CardLine) -> str:
     counted = without_opening(measure.counted, "sizes") or "piece"
     is_whole = measure.unit is None or (measure.is_product and not measure.pack)
     how = measure.unit.measure if measure.unit and not is_whole else counted
-    how = "tsp" if measure.pack == "jar" else how  # A jar holds what a teaspoon does: dried thyme.
+    if measure.pack == "jar" and any(food.form == "herb" for food in pantry_foods(name)):
+        how = "tsp"  # A herb in a jar is dried, as it is by the teaspoon.
     meant = pantry.as_measured(name, how, measure.size if measure.is_weight else 0)
     if not meant or tuple(meant) == pantry_foods(name):
         return name
