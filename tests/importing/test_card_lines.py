@@ -47,6 +47,9 @@ def imported(book, text):
         ("half an onion", "onion", 0.5, "piece"),
         ("Juice of 2 lemons", "lemons, juiced", 2, "piece"),
         ("juice ½ lime", "lime, juiced", 0.5, "piece"),
+        ("juice of 2 kg oranges", "oranges, juiced", 2, "kg"),
+        ("Juice 200 g", "Juice", 200, "g"),
+        ("Juice 1 l, orange", "Juice, orange", 1, "l"),
         ("1 T-bone steak", "T-bone steak", 1, "piece"),
         ("1 l 2% milk", "2% milk", 1, "l"),
         ("4 cloves", "cloves", 4, "piece"),
@@ -227,8 +230,9 @@ def test_coriander_by_weight_may_be_the_leaf_or_the_seed(book):
     assert names == ["coriander (g)", "coriander"]
 
 
-def test_two_amounts_of_one_kind_are_a_range(book):
-    assert imported(book, "1 cup or 2 cups milk")[0][1] == "? 1 cup or 2 cups"
+@pytest.mark.parametrize("amount", ["1 cup or 2 cups", "2-3 lb or 1 kg", "500 g to 1.250 kg", "1.250 kg to 2 kg"])
+def test_two_amounts_of_one_kind_are_a_range(book, amount):
+    assert imported(book, f"{amount} milk")[0][1] == f"? {amount}"
 
 
 def test_a_bare_number_after_a_name_is_no_date(book):

@@ -83,10 +83,10 @@ def take_measure(tokens: Tokens, numbers: Numbers) -> Measure | None:
     ahead = tokens.all[start : start + _MOST_AHEAD]
     if sum(token.kind == "number" for token in ahead) > _MOST_NUMBERS:
         return None
-    tokens.take("about", "juice of")
+    is_juice = tokens.take("about", "juice of") == "juice of"
     is_inexact = tokens.take("inexact")
     measure = _term(tokens, numbers)
-    if measure is None:
+    if measure is None or (is_juice and not _is_of_fruit(measure, tokens)):
         tokens.at = start
         return None
     if measure.is_measured and tokens.take("and a half"):
@@ -94,8 +94,8 @@ def take_measure(tokens: Tokens, numbers: Numbers) -> Measure | None:
     while measure.is_measured and (part := _further_term(tokens, numbers, "plus")):
         measure = _sum(measure, part, numbers)
     if measure.is_measured and (other := _further_term(tokens, numbers, "range")):
-        is_range = measure.is_weight == other.is_weight
-        measure = unclear(other) if is_range else replace(said_twice(measure, other), is_as_used=True)
+        is_said_twice = measure.is_weight != other.is_weight and not (measure.fault or other.fault)
+        measure = replace(said_twice(measure, other), is_as_used=True) if is_said_twice else unclear(other)
     if measure.is_measured and (factor := _further_term(tokens, numbers, "times", is_measured=False)):
         measure = times(factor, measure)
     if measure.is_measured and tokens.take_sign("/|"):
@@ -103,6 +103,12 @@ def take_measure(tokens: Tokens, numbers: Numbers) -> Measure | None:
         measure = said_twice(measure, again) if again else unclear(measure)
     is_open = tokens.take("or so") or (is_inexact and measure.counted != "pinch")
     return unclear(measure) if is_open else measure
+
+
+def _is_of_fruit(measure: Measure, tokens: Tokens) -> bool:
+    """As in `juice 2 limes`. In `Juice 200 ml`, the juice is the food itself."""
+    is_counted_or_weighed = measure.is_weight or not (measure.is_measured or measure.pack)
+    return is_counted_or_weighed and tokens.next.kind == "word"
 
 
 def take_figures(tokens: Tokens, numbers: Numbers) -> Measure | None:
