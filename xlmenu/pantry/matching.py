@@ -81,7 +81,8 @@ def _as_spelt(name: str) -> list[PantryFood]:
     found += _wholes(found, [*naming, *clauses.sentences])
     found = [food for food in found if all(is_example(text, food, naming) for text in clauses.examples)]
     found = [food for food in found if not _may_be_breaded(food, naming)]
-    found = list(dict.fromkeys([*(other for food in found for other in hinted_at(food, name)), *found]))
+    hinted = [other for food in found for other in hinted_at(food, name)]
+    found = list(dict.fromkeys([*hinted, *found]))
     asides = ". ".join([*clauses.examples, *clauses.sentences, *clauses.remarks])
     return [_in_doubt(food, allergens_in(asides)) for food in found]
 

@@ -40,11 +40,17 @@ def meant_by_clauses(clauses: Sequence[str]) -> list[PantryFood]:
 
 def hinted_at(food: PantryFood, name: str) -> list[PantryFood]:
     """What a plain name may mean instead, by a word anywhere beside it: `chicken, cut into 8 pieces` may have bones."""
-    hints = WORDS["hints"].get(food.english_name, {})
+    hints = _hints(food.english_name)
     if not hints or stem("boneless") in words_in(name):
         return []
     text = " ".join(token for token in tokens(name) if not token.isdigit())
-    return [_by_name()[other] for other, words in hints.items() if re.search(any_of(words), text)]
+    return [other for other, pattern in hints if pattern.search(text)]
+
+
+@cache
+def _hints(english_name: str) -> list[tuple[PantryFood, re.Pattern[str]]]:
+    table = WORDS["hints"].get(english_name, {})
+    return [(_by_name()[other], re.compile(any_of(words))) for other, words in table.items()]
 
 
 def _meant(key: str, clauses: Sequence[str]) -> list[PantryFood]:

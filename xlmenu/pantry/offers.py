@@ -1,6 +1,6 @@
 """The foods that a name may be, for a person to choose from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -22,15 +22,15 @@ def candidates(name: str, likeliest: Sequence[PantryFood] = ()) -> list[PantryFo
         return []
     alike = (each if isinstance(each, PantryFood) else numbered(each) for each in _index().like(text, 2 * _MOST))
     by_number: dict[str, PantryFood] = {}
-    for food in [*likeliest, *readings(name), *(food for food in alike if food and _is_same_sort(text, food))]:
+    for food in [*likeliest, *readings(name), *_of_same_sort(text, filter(None, alike))]:
         by_number.setdefault(food.number, food)
     return list(by_number.values())[:_MOST]
 
 
-def _is_same_sort(name: str, food: PantryFood) -> bool:
+def _of_same_sort(name: str, alike: Iterable[PantryFood]) -> list[PantryFood]:
     """Steak seasoning is no steak, nor are cassava leaves cassava."""
     sort = stems("sorts").intersection(words_in(name.partition(",")[0])[-1:])
-    return sort <= set(words_in(" ".join(food.names)))
+    return [food for food in alike if not sort or sort.issubset(words_in(" ".join(food.names)))]
 
 
 def as_chosen(name: str, food: PantryFood) -> PantryFood:

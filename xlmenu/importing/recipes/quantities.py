@@ -24,6 +24,8 @@ _MOST_PIECES, _MOST_PIECES_A_PORTION = 12, 3
 _LARGEST = 1e7
 _MOST_FRYING_FAT_G = 25
 """In a portion."""
+_JARRED = ("Vegetable", "Fruit", "Pulses", "Fish")
+"""The groups whose foods are preserved in a jar as in a tin."""
 _AS_SOLD = ("canned", "prepared")
 """A processed food of these forms is the same in a tin, as a plain product is. A merely cooked or frozen one is not."""
 
@@ -103,11 +105,9 @@ def _in_words(unit: str) -> str:
 
 def _is_canned(name: str, pack: str) -> bool:
     """A jar of jalapeños is, but not a jar of cumin."""
-    return pack == "tin" or (pack == "jar" and any(_is_preserved_in_jars(food) for food in pantry_foods(name)))
-
-
-def _is_preserved_in_jars(food: pantry.PantryFood) -> bool:
-    return food.form in ("fresh", "canned") and food.english_group in ("Vegetable", "Fruit", "Pulses", "Fish")
+    if pack != "jar":
+        return pack == "tin"
+    return any(food.form in ("fresh", "canned") and food.english_group in _JARRED for food in pantry_foods(name))
 
 
 def _canned(name: str) -> str:

@@ -10,14 +10,14 @@ from xlmenu.kitchen import Ingredient, Problem
 from xlmenu.language import number, tr, word
 from xlmenu.sheets.cells.bases import SERVING, basis_of
 from xlmenu.sheets.cells.cell import Cell
-from xlmenu.sheets.cells.keywords import mentions, which
+from xlmenu.sheets.cells.keywords import has_entry, mentions, which
 from xlmenu.sheets.cells.numbers import small_or_large
 from xlmenu.sheets.cells.tables import Row, Table
 from xlmenu.sheets.cells.text import fold
 from xlmenu.sheets.cells.units import GRAM, Unit
 from xlmenu.sheets.food.amounts import Figure, Nutrient, gap_at
 from xlmenu.sheets.food.edible import read_edible
-from xlmenu.sheets.food.labels import Labels, is_not_the_food_itself, may_be_kind_of
+from xlmenu.sheets.food.labels import Labels, may_be_kind_of
 from xlmenu.sheets.food.prices import read_price
 
 Sold = Literal["kg", "litre", "piece"]
@@ -174,7 +174,8 @@ def _share_in(food: ListedIngredient, amount: Nutrient) -> Figure:
     if amount.is_weight or {fold(food.name), fold(food.group)} & set(map(fold, amount.foods)):
         return Figure(1.0)
     cell = food.row["Group"]
-    if not amount.groups or cell.says("none") or is_not_the_food_itself(food.group):
+    # A group such as `Meat extracts` is only made from, or made like, the food that it names.
+    if not amount.groups or cell.says("none") or has_entry(food.group, "not the food itself", "sheets"):
         return Figure()
     if cell.blank or (food.group and may_be_kind_of(food.group, amount.groups)):
         return Figure(unseen=1.0)

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from functools import lru_cache
 
-from xlmenu.language import tr, vocabulary
+from xlmenu.language import tr
 from xlmenu.sheets.cells.cell import Cell
-from xlmenu.sheets.cells.text import fold, is_slip, stem, stems_of
+from xlmenu.sheets.cells.text import fold, is_slip, stems_of
 from xlmenu.sheets.food.allergen_words import families_of, mentions_in_name
 
 
@@ -55,8 +55,3 @@ def may_be_kind_of(group: str, groups: tuple[str, ...]) -> bool:
     keys = tuple(map(fold, groups))
     named = {name for found in mentions_in_name(group, keys) for name in found.families}
     return any(not group or key in named or is_slip(group, key) for key in keys)
-
-
-def is_not_the_food_itself(group: str) -> bool:
-    """Whether a group such as `Meat extracts` is only made from, or made like, the food that it names."""
-    return not set(stems_of(group)).isdisjoint(map(stem, vocabulary("sheets")["not the food itself"]))
