@@ -1,5 +1,7 @@
 import pytest
 
+from xlmenu.pages import styles
+from xlmenu.pages.layout import PageCell
 from xlmenu.report.draft import Draft
 from xlmenu.report.figures import figure
 from xlmenu.report.paper import page_starts
@@ -27,3 +29,12 @@ def test_a_block_that_would_be_cut_starts_a_printed_page():
 @pytest.mark.parametrize(("rows", "starts"), [(10, []), (11, [7]), (15, [11]), (21, [11, 17])])
 def test_a_long_table_leaves_no_row_alone_on_its_last_page(rows, starts):
     assert page_starts(dict.fromkeys(range(1, 30), 10), range(1, rows + 1), (), (), room=100) == starts
+
+
+def test_a_row_for_typing_in_grows_unless_its_own_text_wraps():
+    draft = Draft("Changes", [25, 9])
+    for dish in ("apple", "creme caramel with vanilla cookies"):
+        draft.add([dish, PageCell(None, styles.TYPED)])
+    heights = draft.page().heights
+    assert draft.row - 1 not in heights
+    assert heights[draft.row] > 2 * styles.TEXT.size

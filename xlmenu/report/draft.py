@@ -116,9 +116,11 @@ class Draft:
             repeat_rows = (1, repeat_rows[1])  # Once it is out of date, every page must say so.
         self._widen_for_figures()
         heights = self._heights()
-        # An empty row for typing in gets no height, so that it grows with what is typed.
+        # An empty row for typing in gets no height, so that it grows with what is typed. One whose own text wraps
+        # keeps its height, since a spreadsheet may fit it to fewer lines than it prints.
         typed = [(row, cell.value) for (row, _), cell in self.cells.items() if cell.style is styles.TYPED]
-        growing = {row for row, _ in typed} - {row for row, value in typed if value}
+        two_lines = 2 * styles.TYPED.size * _LEADING
+        growing = {row for row, _ in typed if heights[row] < two_lines} - {row for row, value in typed if value}
         scales = self._scales(heights, repeat_rows)
         if landscape is None:
             landscape = scales[paper.LANDSCAPE] >= scales[paper.PORTRAIT]
