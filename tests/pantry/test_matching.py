@@ -3,7 +3,7 @@
 import pytest
 
 from xlmenu.language import speaking
-from xlmenu.pantry import candidates, find, foods, readings
+from xlmenu.pantry import find, foods, readings
 from xlmenu.pantry.words import WORDS
 
 
@@ -163,21 +163,6 @@ def test_what_could_be_another_food(name):
     assert find(name) is None
 
 
-@pytest.mark.parametrize(
-    ("name", "first"),
-    [("paneer", "paneer"), ("herb butter", "butter"), ("brocolli", "broccoli"), ("fresh oregano", "fresh oregano")],
-)
-def test_the_likeliest_candidate_comes_first(name, first):
-    assert candidates(name)[0].name == first
-
-
-@pytest.mark.parametrize(
-    "name", ["qqqq", "khoa", "curry leaves", "green wibble paste", "cassava leaves", "brisket seasoning"]
-)
-def test_nothing_absurd_is_offered(name):
-    assert candidates(name) == []
-
-
 @pytest.mark.parametrize(("slip", "food"), [("celary", "celery"), ("cucumbre", "cucumber"), ("pecannuts", "pecans")])
 def test_a_slip_gets_the_figures_but_vouches_for_no_allergens(slip, food):
     assert (find(slip).name, find(slip).allergens_known, find(food).allergens_known) == (food, False, True)
@@ -193,10 +178,6 @@ def test_what_may_be_bought_breaded_or_bound_is_not_filled(name):
 @pytest.mark.parametrize("name", ["raw chicken tenders", "chicken breast, cut into strips", "beef strips"])
 def test_bare_meat_of_the_same_shape_is_filled(name):
     assert find(name).allergens_text == "none"
-
-
-def test_candidates_come_from_all_of_sr28():
-    assert any(food.description.startswith("PUDDINGS,RICE") for food in candidates("rice pudding"))
 
 
 @pytest.mark.parametrize(

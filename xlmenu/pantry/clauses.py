@@ -41,25 +41,25 @@ def clauses_of(name: str) -> Clauses:
     for sign, words in _SIGNS.items():
         text = text.replace(sign, words)
     first, *later = _BETWEEN_CLAUSES.split(_BRACKETS.sub(" ", text))
-    if later and _pattern("departments").fullmatch(first.strip()):
+    if later and opener("departments").fullmatch(first.strip()):
         states = [word for word in words_in(first) if lists_of(word)]  # Dry goods are not fresh.
         first, *later = later + states
     for clause in (first, *later):
         _add(found, clause)
     for bracket in _BRACKETS.findall(text):
-        if not _pattern("genera").match(bracket):
+        if not opener("genera").match(bracket):
             _add(found, bracket)
     return found
 
 
 def washing_joined(text: str) -> str:
     """In `parsley, rinsed, dried and chopped` the parsley is fresh, so `dried` must be no clause of its own."""
-    return re.sub(rf"({_pattern('washed').pattern}), *(?={_pattern('dried').pattern})", r"\1 & ", text, flags=re.I)
+    return re.sub(rf"({opener('washed').pattern}), *(?={opener('dried').pattern})", r"\1 & ", text, flags=re.I)
 
 
 def _add(found: Clauses, text: str) -> None:
     """An example or a remark runs from the word that opens it to the end of the text."""
-    if found.naming and (_pattern("or", "not").match(text.strip()) or _pattern("conditions").search(text)):
+    if found.naming and (opener("or", "not").match(text.strip()) or opener("conditions").search(text)):
         found.remarks.append(text)
         return
     if found.naming and is_amount(text):
@@ -69,13 +69,13 @@ def _add(found: Clauses, text: str) -> None:
         _add(found, text[:at])
         _add(found, text[at:])
         return
-    remark = _pattern("remarks").search(text)
+    remark = opener("remarks").search(text)
     before = text[: remark.start()] if remark else ""
     # Nothing is a remark before the food is named, and `cooked until soft` says more than `cooked`.
-    if remark and (not _pattern("cooked").search(before) if found.naming else words_in(before)):
+    if remark and (not opener("cooked").search(before) if found.naming else words_in(before)):
         found.remarks.append(text[remark.end() :])
         text, remark = before, None
-    if example := _pattern("examples").search(text):
+    if example := opener("examples").search(text):
         found.examples.append(text[example.end() :])
         text = text[: example.start()]
     manner = _manner().search(text)
@@ -101,7 +101,7 @@ def is_sentence(clause: str) -> bool:
 
 def is_about_a_part(clause: str) -> bool:
     """Whether it names something and then says what is done to that: `yolks beaten`."""
-    verb = _pattern("done", "cooked").search(clause)
+    verb = opener("done", "cooked").search(clause)
     before = words_in(clause[: verb.start()]) if verb else ()
     return any(word in stems("parts") or _may_name_food(word) for word in before)
 
@@ -117,30 +117,30 @@ def _may_name_food(word: str) -> bool:
 
 def _start_of_preparation(text: str) -> int:
     """Where a comma is left out, in `potatoes peeled` and `rice soaked for an hour`. 0 if there is no such place."""
-    for verb in _pattern("done", "cooked").finditer(text):
+    for verb in opener("done", "cooked").finditer(text):
         is_named, rest = not only_describes(text[: verb.start()]), text[verb.end() :].strip()
-        if is_named and (not words_in(rest) or _pattern("how", "next", "remarks").match(rest)):
+        if is_named and (not words_in(rest) or opener("how", "next", "remarks").match(rest)):
             return verb.start()
     return 0
 
 
 def choices_in(clause: str) -> list[str]:
     """The sides of `butter or margarine` and of `cilantro/coriander`."""
-    return re.split(rf"{_pattern('or').pattern}|(?<=[^\W\d]) ?/ ?(?=[^\W\d])", clause)
+    return re.split(rf"{opener('or').pattern}|(?<=[^\W\d]) ?/ ?(?=[^\W\d])", clause)
 
 
 def as_phrase(clause: str) -> Words:
     """The words of a clause with the food's own noun last: `juice of a lemon` gives `lemon juice`."""
-    return tuple(word for part in reversed(_pattern("of").split(clause)) for word in words_in(part))
+    return tuple(word for part in reversed(opener("of").split(clause)) for word in words_in(part))
 
 
 @cache
 def _manner() -> re.Pattern[str]:
     """The word that opens how something is done: the `in` of `soaked in water`."""
     after_verb = "|".join(f"(?<={re.escape(verb)} )" for verb in WORDS["openers"]["done"])
-    return re.compile(f"(?:{after_verb}){_pattern('how').pattern}")
+    return re.compile(f"(?:{after_verb}){opener('how').pattern}")
 
 
 @cache
-def _pattern(*keys: str) -> re.Pattern[str]:
+def opener(*keys: str) -> re.Pattern[str]:
     return re.compile(rf"(?<!-){any_of(phrase for key in keys for phrase in WORDS['openers'][key])}(?!-)")

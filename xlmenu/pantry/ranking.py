@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from xlmenu.pantry.details import lists_of
+from xlmenu.pantry.nouns import SHORTEST_WORD, describes
 from xlmenu.pantry.spelling import SHORTEST_MISSPELT
 from xlmenu.pantry.words import stems, words_in
 from xlmenu.sheets.cells.text import stem
@@ -20,7 +20,7 @@ _Item = TypeVar("_Item")
 _Spellings = Mapping[str, float]
 """The words of the list that may stand for one word, each with how surely."""
 
-_LONGEST_NAME, _SHORTEST_WORD, _SHORTEST_HALF = 10, 3, 4
+_LONGEST_NAME, _SHORTEST_HALF = 10, 4
 _MOST_SCORED = 100
 _CLOSE_SPELLING, _SHORTENED = 0.75, 0.75
 """How alike two spellings of a word must be, and what an abbreviation of it counts for."""
@@ -60,19 +60,27 @@ class NameIndex(Generic[_Item]):
         """The best first."""
         best: dict[_Item, float] = {}
         for text in dict.fromkeys((name, *other_names)):
-            for item, score in self._scores(text, is_own=text == name):
+            weights = self._weights(text)
+            holders = {word: self._holding(word) for word in weights}
+            for item, score in self._scores(text, weights, _worth_scoring(holders, weights, is_own=text == name)):
                 best[item] = max(best.get(item, -_FOUND), score if text == name else score * _OTHER_NAME)
         return heapq.nlargest(most, best, key=best.__getitem__)
 
-    def _scores(self, text: str, *, is_own: bool) -> Iterator[tuple[_Item, float]]:
-        words = list(dict.fromkeys(self._parted(_words(text)[:_LONGEST_NAME])))
-        holders = {word: self._holding(word) for word in words}
-        # A rare word counts for more than a common one.
-        weights = {word: log(2 + len(self._names) / max(1, len(holders[word]))) for word in words}
+    def ranked(self, name: str) -> list[_Item]:
+        """All of a short list, the best first."""
+        scores = self._scores(name, self._weights(name), range(len(self._names)))
+        return list(dict.fromkeys(item for item, _ in sorted(scores, key=lambda each: -each[1])))
+
+    def _weights(self, text: str) -> dict[str, float]:
+        """A rare word counts for more than a common one."""
+        words = self._parted(_words(text)[:_LONGEST_NAME])
+        return {word: log(2 + len(self._names) / max(1, len(self._holding(word)))) for word in words}
+
+    def _scores(self, text: str, weights: Mapping[str, float], among: Iterable[int]) -> Iterator[tuple[_Item, float]]:
         wanted = [(self._spellings(word), weight / sum(weights.values())) for word, weight in weights.items()]
         nouns = {each for noun in _name(text).nouns for each in self._spellings(noun)}
-        states = stems("changing").intersection(words)
-        for index in _worth_scoring(holders, weights, is_own=is_own):
+        states = stems("changing").intersection(weights)
+        for index in among:
             name = self._names[index]
             bonus = _NOUN * bool(name.nouns & nouns) - _SPECIALTY * len(states - name.words)
             yield self._items[index], _score(name, wanted) + bonus
@@ -95,7 +103,7 @@ class NameIndex(Generic[_Item]):
 
 def _worth_scoring(holders: Mapping[str, set[int]], weights: Mapping[str, float], *, is_own: bool) -> list[int]:
     """The names that have the rarest of the words that say what the food is, or for its own name the last."""
-    telling = [word for word in holders if not _only_describes(word) and word not in stems("vague")] or list(holders)
+    telling = [word for word in holders if not describes(word) and word not in stems("vague")] or list(holders)
     rarest = max(telling, key=weights.__getitem__, default="")
     fitting = set().union(*(holders[word] for word in telling if word == rarest or (is_own and word == telling[-1])))
     shared = Counter(index for indexes in holders.values() for index in indexes & fitting)
@@ -105,17 +113,12 @@ def _worth_scoring(holders: Mapping[str, set[int]], weights: Mapping[str, float]
 def _name(text: str, *, in_any_order: bool = False) -> _Name:
     words = _words(text)
     head = _words(re.split(r"[,(]", text)[0]) or words
-    head = [word for word in head if not _only_describes(word)] or head
+    head = [word for word in head if not describes(word)] or head
     return _Name(frozenset(words), frozenset(head), frozenset([*head[:in_any_order], *head[-1:]]))
 
 
-def _only_describes(word: str) -> bool:
-    """As `green` and `chopped` do. `Cheese` may be left out of a name too, but says what the food is."""
-    return word in stems("adjectives") or (bool(lists_of(word)) and word not in stems("classes") | stems("nouns"))
-
-
 def _words(text: str) -> list[str]:
-    return [word for word in words_in(text) if len(word) >= _SHORTEST_WORD or word.endswith("%")]
+    return [word for word in words_in(text) if len(word) >= SHORTEST_WORD or word.endswith("%")]
 
 
 def _abbreviates(short: str, word: str) -> bool:
@@ -133,7 +136,7 @@ def _score(name: _Name, wanted: Sequence[tuple[_Spellings, float]]) -> float:
     not_plain = extra - stems("plain")
     return (
         _FOUND * found
-        + _HEAD * (len(name.head - extra) / len(name.head)) ** 2
+        + _HEAD * (len(name.head - extra) / max(1, len(name.head))) ** 2
         + _PLAINNESS * (not_plain != extra or extra <= stems("usual"))
         - _SPECIALTY * len(extra & stems("changing"))
         - _EXTRA_WORD * len(not_plain - stems("usual"))

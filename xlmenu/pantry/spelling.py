@@ -19,20 +19,20 @@ SHORTEST_MISSPELT = 6
 _LONG_WORD = re.compile(rf"(?<![\w'])[^\W\d_]{{{SHORTEST_MISSPELT},}}(?![\w'])")
 
 
-def respelt(name: str) -> str:
+def respelt(name: str, *, in_any_letter: bool = False) -> str:
     """Folded. A word is mended only if it is unknown, and there is just one way to do so."""
-    return _LONG_WORD.sub(lambda found: _mended(found[0]), fold(name))
+    return _LONG_WORD.sub(lambda found: _mended(found[0], in_any_letter), fold(name))
 
 
 @lru_cache(maxsize=1 << 14)
-def _mended(word: str) -> str:
+def _mended(word: str, in_any_letter: bool) -> str:
     if words_in(word) != (stem(word),) or lists_of(stem(word)) or stem(word) in _real_words():
         return word
     if word in _run_together():
         return _run_together()[word]
     listed = _by_initial().get(word[0], ())
     near = (each for each, _, _ in process.extract(word, listed, scorer=OSA.distance, score_cutoff=1))
-    close = {stem(each): each for each in near if _consonants(each) == _consonants(word)}
+    close = {stem(each): each for each in near if in_any_letter or _consonants(each) == _consonants(word)}
     return close.popitem()[1] if len(close) == 1 else word
 
 
