@@ -172,6 +172,15 @@ def test_tables_headed_as_the_dutch_and_the_second_australian_are(tmp_path, text
     assert "Protein (g)" not in milk
 
 
+@pytest.mark.parametrize(("code", "total", "equivalents"), [("NEVO-code", 130, 200), ("Code", 200, None)])
+def test_the_dutch_tables_folate_is_in_equivalents(tmp_path, code, total, equivalents):
+    table = f"{code}|Food name|FOL (µg)|FOLFD (µg)|FOLAC (µg)\n7|Cornflakes|200|30|100"
+    book = QuickBook(tmp_path, {"Ingredients": [[*HEADER[:3], "Folate (µg)", "Folate DFE (µg)"], ["flakes", 1, 7]]})
+    run(book, text_file(tmp_path, table))
+    flakes = ingredients(book)["flakes"]
+    assert (flakes["Folate (µg)"], flakes.get("Folate DFE (µg)")) == (total, equivalents)
+
+
 def test_a_tab_per_100_ml_is_passed_over(tmp_path):
     header = ["Code", "Food", "Protein (g)"]
     tabs = {"Per 100 mL": [header, [1, "Milk", 3.4], [2, "Beer", 1]], "Per 100 g": [header, [1, "Milk", 3.3]]}

@@ -82,7 +82,7 @@ class Filler:
             if amount := food.per_gram(source):
                 factor = EQUIVALENTS.get((source.nutrient or "", wanted.nutrient or ""), 1.0)
                 note = f"{food.name}: {source.label}" + (f" × {number(factor)}" if factor != 1 else "")
-                note += f" − {source.less}" if source.less else ""
+                note += f" − {source.less}" if source.less else f" + {source.plus}" if source.plus else ""
                 return _typed(amount, factor * grams / (wanted.unit.size if wanted.unit else 1)), note
         return None
 

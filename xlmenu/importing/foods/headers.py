@@ -36,6 +36,8 @@ class TableColumn:
     rank: int = 0
     less: str = ""
     """The label of a column whose figure must be taken off this one's."""
+    plus: str = ""
+    """Or added to it."""
 
 
 @lru_cache(maxsize=4096)

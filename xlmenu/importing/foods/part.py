@@ -1,9 +1,10 @@
 """A stretch of a food table under one header: its foods, its figures, and the amount of food that they are for."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from xlmenu.importing.blocks import Block
 from xlmenu.importing.foods.headers import columns_of, columns_with
@@ -27,11 +28,16 @@ _ROWS_SAMPLED = 50
 
 
 class TablePart:
-    def __init__(self, block: Block, by_volume: Sequence[str] | None) -> None:
+    def __init__(self, block: Block, published: Mapping[str, Any]) -> None:
+        """`published` is what the vocabulary knows of this table, which its file does not say."""
         self.block = block
-        self.columns = columns_of(block.headers)
+        meant = published.get("nutrients", {})
+        self.columns = {
+            column: replace(each, nutrient=meant.get(" ".join(each.key), each.nutrient))
+            for column, each in columns_of(block.headers).items()
+        }
         self._by_label = {fold(each.label): column for column, each in self.columns.items()}
-        self._by_volume = by_volume
+        self._by_volume = published.get("by_volume")
         self._remarks = Remarks(block, basis_in)
         self._bases = columns_with(block.headers, "basis")
         self._portions = columns_with(block.headers, "portion")

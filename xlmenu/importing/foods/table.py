@@ -29,10 +29,12 @@ class TableFood:
     def per_gram(self, column: TableColumn) -> Amount | None:
         """The figure of a column, at size 1 of its measure. None if it was not measured. Raises `UnreadableError`."""
         whole = self._per_gram(column.label)
-        if whole is None or not column.less:
+        if whole is None or not (column.less or column.plus):
             return whole
-        part = self._per_gram(column.less)
-        return part and whole._replace(value=max(0.0, whole.value - (0.0 if part.below else part.value)))
+        part = self._per_gram(column.less or column.plus)
+        if part is None or part.below:
+            return part and whole
+        return whole._replace(value=max(0.0, whole.value + (part.value if column.plus else -part.value)))
 
     def _per_gram(self, label: str) -> Amount | None:
         amounts, unweighed = set(), []
@@ -60,7 +62,7 @@ class FoodTable:
         self.name = next((name for name in published if columns_named(headers, [published[name]["header"]])), file_name)
         self._known = published.get(self.name, {})
         self.keyword = re.compile(any_of(self._known["keywords"]) if self._known else re.escape(fold(file_name)))
-        self.parts = [TablePart(block, self._known.get("by_volume")) for block in blocks]
+        self.parts = [TablePart(block, self._known) for block in blocks]
         self.foods: dict[str, TableFood] = {}
         """By `code_key`. In a table without codes, the name is the code."""
         self.columns = {fold(each.label): each for part in reversed(self.parts) for each in part.columns.values()}
@@ -86,6 +88,9 @@ class FoodTable:
             found = self._columns_of(replace(wanted, key=(other,), nutrient=other))
         if not found and wanted.nutrient == AVAILABLE_CARBOHYDRATE:
             return self._without_fibre(wanted)
+        if not found and wanted.nutrient == "folate":
+            natural, added = (self._of_nutrient(name, wanted) for name in ("food folate", "folic acid"))
+            return [replace(each, plus=added[0].label) for each in natural if added]
         return found
 
     def _columns_of(self, wanted: TableColumn) -> list[TableColumn]:
@@ -97,9 +102,12 @@ class FoodTable:
         found = {fold(each.label): each for part in self.parts for each in _fitting(part, wanted)}
         return sorted(found.values(), key=order)
 
+    def _of_nutrient(self, nutrient: str, wanted: TableColumn) -> list[TableColumn]:
+        return self._columns_of(replace(wanted, key=(), nutrient=nutrient))
+
     def _without_fibre(self, wanted: TableColumn) -> list[TableColumn]:
         """Available carbohydrate from a plain column, if it is known whether that includes the fibre."""
-        plain, fibre = (self._columns_of(replace(wanted, key=(), nutrient=each)) for each in (CARBOHYDRATE, "fibre"))
+        plain, fibre = (self._of_nutrient(name, wanted) for name in (CARBOHYDRATE, "fibre"))
         if self._known.get("carbohydrate") == "available":
             return plain
         is_known = self._known.get("carbohydrate") == "with fibre"
