@@ -84,10 +84,23 @@ def imported(book, text):
         ("sugar to taste", "sugar", "to taste", None),
         # SR28: a large onion is 150 g to eat, and a tenth of one is peel.
         ("2 large onions", "onion", pytest.approx(333, abs=1), "g"),
+        # SR28: a cup of cabbage is 89 g chopped and 70 g shredded, and a fifth of one is waste.
+        ("1 cup chopped cabbage", "cabbage", 1, "cup"),
+        ("2 cups shredded cabbage", "cabbage", 175, "g"),
+        ("2 cups cabbage, finely shredded", "cabbage", 175, "g"),
+        ("1 l shredded cabbage", "cabbage", pytest.approx(370, abs=1), "g"),
+        # The book's own onion has the kitchen's weight per litre.
+        ("1 cup sliced onion", "onion", 1, "cup"),
     ],
 )
 def test_a_line_is_read(book, text, name, quantity, unit):
     assert imported(book, text) == [(name, quantity, unit)]
+
+
+def test_a_lighter_cut_counts_as_fewer_cups_while_their_size_is_not_set(tmp_path):
+    book = QuickBook(tmp_path, SHEETS | {"Settings": [["Setting", "Value"], ["Days", 1]]})
+    assert imported(book, "2 cups shredded cabbage") == [("cabbage", 1.57, "cup")]
+    assert records(book, "Recipes")[-1]["Notes"] == "2 cups; shredded"
 
 
 @pytest.mark.parametrize(

@@ -74,6 +74,12 @@ def test_what_is_drained_or_peeled_off_is_not_eaten(name, edible_percent, kcal):
         ("breadcrumbs", 108),
         ("panko", 60),
         ("orzo", 185),
+        ("mashed banana", 225),
+        ("peeled banana", 150),
+        ("sliced onion", 115),
+        ("cebolla en rodajas", 127.8),  # With its peel.
+        ("diced tomato", 180),
+        ("hazelnuts, ground", 115),
     ],
 )
 def test_a_cup_weighs_what_that_form_of_the_food_does(name, grams):

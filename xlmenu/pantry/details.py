@@ -7,7 +7,7 @@ from functools import cache
 from itertools import takewhile
 
 from xlmenu.pantry.food import PantryFood
-from xlmenu.pantry.words import SIZES, WORDS, measure_named, stems, words_in
+from xlmenu.pantry.words import SIZES, WORDS, cuts_in, measure_named, stems, words_in
 
 
 @dataclass(frozen=True)
@@ -171,7 +171,7 @@ def as_said(food: PantryFood, said: Said, *, is_in_can: bool) -> PantryFood | No
         food = replace(food, edible_percent=None)
     if not stems("other sizes").isdisjoint(fitting):
         food = replace(food, edible_piece_g=None, usual_piece="")
-    food = replace(food, edible_piece_g=_piece(food, said))
+    food = replace(food, edible_piece_g=_piece(food, said), cut=_cut(food, said))
     if "drained" in first or "drained weight" in first | later:
         return replace(food, number=food.drained_number or food.number)
     if "drained" in later or (is_in_can and food.drained_number == food.number):
@@ -188,6 +188,12 @@ def _fitting(word: str, food: PantryFood) -> set[str]:
         return _DETAILS[key].applies_to(food)
 
     return set(filter(fits, lists_of(word)))
+
+
+def _cut(food: PantryFood, said: Said) -> str:
+    """`Walnuts, ground` are measured first. Onions cannot be, so `onions, sliced` are sliced first."""
+    is_produce = food.form == "fresh" and food.english_group in ("Vegetable", "Fruit")
+    return next(iter(cuts_in(said.before) or cuts_in(said.after if is_produce else ())), "")
 
 
 def _piece(food: PantryFood, said: Said) -> float | None:

@@ -66,6 +66,8 @@ class PantryFood:
     """What is left of a can once it is drained."""
     drained_number: str = ""
     """SR28's number for what is left, if it has one."""
+    cut: str = field(default="", compare=False)
+    """How it is cut when it is measured by the cup, if its name says so."""
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -144,7 +146,8 @@ class PantryFood:
     @property
     def litre_g(self) -> float | None:
         """What must be bought to fill a litre, cut up where it is a vegetable."""
-        cup = self.estimates.get("cup") or weights.of_cup(self.number)
+        as_cut = weights.of_cup(self.number, self.cut) if self.cut else None
+        cup = as_cut or self.estimates.get("cup") or weights.of_cup(self.number)
         return self._as_bought(cup and cup / weights.litres_in("cup"))
 
     def is_like(self, other: "PantryFood") -> bool:

@@ -4,7 +4,7 @@ import re
 from statistics import mean
 
 from xlmenu.pantry import sr28
-from xlmenu.pantry.words import SIZES, measure_named
+from xlmenu.pantry.words import SIZES, cuts_in, measure_named, words_in
 from xlmenu.sheets.cells.conversion import in_litres
 from xlmenu.sheets.cells.text import words_of
 from xlmenu.sheets.cells.units import Unit
@@ -19,8 +19,11 @@ def litres_in(unit: str) -> float:
     return in_litres(Unit(unit), "US", "").size
 
 
-def of_cup(number: str) -> float | None:
+def of_cup(number: str, cut: str = "") -> float | None:
+    """None if SR28 has no measure of that cut. Without one, a mashed measure is the last choice."""
     level = [each for each in sr28.measures(number) if not _NOT_LEVEL.search(each.name)]
+    level = [each for each in level if not cut or cut in cuts_in(words_in(each.name))]
+    level.sort(key=lambda each: "mashed" in cuts_in(words_in(each.name)))
     for start, unit in _VOLUMES.items():
         for each in level:
             if each.name.startswith(start):

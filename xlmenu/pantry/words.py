@@ -1,6 +1,7 @@
 """The words of a food's name, each in one spelling. They are listed in each language's `vocabulary/pantry.toml`."""
 
 import re
+from collections.abc import Collection
 from functools import cache, lru_cache
 
 from xlmenu.language import vocabulary
@@ -59,6 +60,16 @@ def measure_named(text: str) -> str | None:
 @cache
 def _measures() -> dict[Words, str]:
     return {words_in(text): measure for measure, others in WORDS["measures"].items() for text in (measure, *others)}
+
+
+def cuts_in(words: Collection[str]) -> list[str]:
+    """The English names of the ways of cutting that these stems name. They come in the vocabulary's order."""
+    return [cut for cut, others in _cuts().items() if not others.isdisjoint(words)]
+
+
+@cache
+def _cuts() -> dict[str, frozenset[str]]:
+    return {cut: frozenset(words_in(" , ".join([cut, *others]))) for cut, others in WORDS["cuts"].items()}
 
 
 def spelt_out(description: str) -> str:

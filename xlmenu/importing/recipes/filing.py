@@ -178,7 +178,7 @@ class Filing:
 
     def _add_line(self, card: Card, line: CardLine, parts: dict[NameKey, str], whole: Cells) -> int:
         recipe = parts.get(name_key(line.name))
-        found = book_line(line, card.portions, self._names, is_recipe=bool(recipe))
+        found = book_line(line, card.portions, self._names, cups=self._ledger.cups, is_recipe=bool(recipe))
         notes = "\n".join(filter(None, ["; ".join(found.notes), str(whole.get("Notes", ""))]))
         cells: Cells = {"Dish": card.name, "Ingredient": recipe or self._ingredient(found.name), **found.cells}
         row = self._recipes.append(_within_limits({**cells, **whole, "Cooking": line.cooking, "Notes": notes}))

@@ -1,6 +1,7 @@
 """A card's line as the cells of a row of Recipes. An amount that is not sure is typed as `?`."""
 
 from dataclasses import dataclass, replace
+from math import isclose
 
 from xlmenu import pantry
 from xlmenu.importing.names import IngredientNames
@@ -12,6 +13,7 @@ from xlmenu.importing.recipes.naming import clauses_of
 from xlmenu.importing.recipes.words import Tokens, has, is_only, starts_with, without_opening
 from xlmenu.jobs.sheet_edits import Typed, rounded
 from xlmenu.language import tr, word
+from xlmenu.sheets.cells.conversion import in_litres, is_household
 from xlmenu.sheets.cells.units import GRAM, PIECE
 
 UNKNOWN = "?"
@@ -22,6 +24,7 @@ _UNIT_WORDS = {"tsp": "teaspoon", "tbsp": "tablespoon", "fl oz": "fluid ounce"}
 _MOST_PIECES, _MOST_PIECES_A_PORTION = 12, 3
 """A bare number above both is as likely to be grams."""
 _LARGEST = 1e7
+_SAME_DENSITY = 0.1
 _MOST_FRYING_FAT_G = 25
 """In a portion."""
 _JARRED = ("Vegetable", "Fruit", "Pulses", "Fish")
@@ -43,7 +46,9 @@ class BookLine:
     """Why an amount is `?`."""
 
 
-def book_line(line: CardLine, portions: float | None, names: IngredientNames, *, is_recipe: bool) -> BookLine:
+def book_line(
+    line: CardLine, portions: float | None, names: IngredientNames, *, cups: str | None, is_recipe: bool
+) -> BookLine:
     as_read = line.measure or Measure(fault=tr("It has no amount."))
     name, measure = line.name, as_read
     if not is_recipe:
@@ -52,8 +57,10 @@ def book_line(line: CardLine, portions: float | None, names: IngredientNames, *,
         if line.measure and not is_canned and not names.is_older(name):
             name = _as_measured(name if measure.is_measured or measure.pack else _before_cooking(name), measure, line)
         name, measure = _counted(name, measure, names)
+        measure = _as_cut(name, measure, line, cups) if not names.is_older(name) else measure
     measure = _settled(measure, portions, is_recipe)
-    notes = _notes(line, name, is_changed=bool(measure.pack or (measure.is_weight and not as_read.is_weight)))
+    is_converted = not as_read.is_weight and (measure.is_weight or (measure.is_measured and measure != as_read))
+    notes = _notes(line, name, is_changed=bool(measure.pack) or is_converted)
     if measure.fault:
         return BookLine(name, {"Quantity": f"{UNKNOWN} {line.written}".strip()}, notes, measure.fault)
     measure, net = _drained(name, measure, line.net or _left_in_the_pan(line, portions))
@@ -176,6 +183,22 @@ def _counted(name: str, measure: Measure, names: IngredientNames) -> tuple[str, 
     if grams == known.piece_g and not names.is_older(name):
         return name, Measure(measure.count, PIECE)
     return name, Measure(round(measure.count * grams, 1), GRAM)
+
+
+def _as_cut(name: str, measure: Measure, line: CardLine, cups: str | None) -> Measure:
+    """A cup of sliced onion is weighed, since the ingredient's one weight per litre is of chopped."""
+    unit = measure.unit
+    if unit is None or unit == PIECE or measure.is_weight or measure.fault or measure.unsummed or measure.pack:
+        return measure
+    usual, cut = pantry_food(name), pantry_food(line.food) or pantry_food(clauses_of(line.food)[0])
+    if not (usual and usual.litre_g and cut and cut.number == usual.number):
+        return measure
+    grams = replace(usual, cut=cut.cut).litre_g or usual.litre_g
+    if isclose(grams, usual.litre_g, rel_tol=_SAME_DENSITY):
+        return measure
+    if is_household(unit) and not cups:
+        return replace(measure, count=round(measure.count * grams / usual.litre_g, 2))
+    return Measure(round(measure.count * in_litres(unit, cups, "").size * grams, 1), GRAM)
 
 
 def _settled(measure: Measure, portions: float | None, is_recipe: bool) -> Measure:
