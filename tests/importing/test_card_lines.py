@@ -36,6 +36,7 @@ def imported(book, text):
         ("8 pork chops (about 1½ pounds total)", "pork chops", 1.5, "lb"),
         ("1 cup plus 2 tbsp olive oil", "olive oil", pytest.approx(266.16, abs=0.01), "ml"),
         ("1#4oz beef", "beef", 1.25, "lb"),
+        ("2 Ibs beef", "beef", 2, "lb"),
         ("100g/4oz cheddar", "cheddar", 100, "g"),
         ("1 cup/200 g sugar", "sugar", 200, "g"),
         ("2 cups (250 g) flour, sifted", "flour", 250, "g"),

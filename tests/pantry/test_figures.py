@@ -77,7 +77,7 @@ def test_what_is_drained_or_peeled_off_is_not_eaten(name, edible_percent, kcal):
         ("mashed banana", 225),
         ("peeled banana", 150),
         ("sliced onion", 115),
-        ("cebolla en rodajas", 127.8),  # With its peel.
+        ("cebolla en rodajas", 115),
         ("diced tomato", 180),
         ("hazelnuts, ground", 115),
     ],

@@ -2,7 +2,7 @@
 
 import pytest
 
-from xlmenu.pantry import candidates
+from xlmenu.pantry import as_chosen, candidates, find
 
 
 @pytest.mark.parametrize(
@@ -63,3 +63,16 @@ def test_candidates_come_from_all_of_sr28(name, described):
 
 def test_meat_is_offered_nothing_meatless():
     assert not [food for food in candidates("thick bacon, any cure") if "vegetarian" in food.name]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_weighed"),
+    [
+        ("tomatoes, from Maria", True),
+        ("ripe tomatoes galore", True),
+        ("bushel tomatoes", False),
+        ("tomato slivers", False),
+    ],
+)
+def test_a_chosen_food_lends_its_piece_only_where_pieces_are_counted(name, is_weighed):
+    assert (as_chosen(name, find("tomato")).piece_g is not None) == is_weighed

@@ -43,6 +43,7 @@ _DETAILS = {
     "unsweetened": Detail("Fruit, Nuts and seeds", described="(?!.*([ ,(](SWTND|SWEETENED)|SYRUP))"),
     "wine": Detail(described="ALCOHOLIC BEV,WINE,TABLE"),
     "stock": Detail(described="SOUP.*(BROTH|STOCK)(?!.*(DRY|CUBE|COND))"),
+    "stock cubes": Detail(described="SOUP.*CUBE"),
     "cut": Detail(but_not="spice"),
     "thickness": Detail(but_not="spice", described="(?!CREAM|MILK|.*(COCONUT|COCNT))"),  # Thin cream has less fat.
     "cubed": Detail("fresh, Dairy, prepared Cereals, prepared Pulses"),  # A stock cube is not stock.

@@ -7,7 +7,7 @@ from xlmenu.pantry.clauses import clauses_of
 from xlmenu.pantry.details import lists_of
 from xlmenu.pantry.food import PantryFood
 from xlmenu.pantry.matching import is_lacking, readings
-from xlmenu.pantry.nouns import without_sides
+from xlmenu.pantry.nouns import describes, without_sides
 from xlmenu.pantry.ranking import NameIndex
 from xlmenu.pantry.relatives import relatives
 from xlmenu.pantry.spelling import respelt
@@ -30,10 +30,17 @@ def candidates(name: str, likeliest: Sequence[PantryFood] = ()) -> list[PantryFo
 
 
 def as_chosen(name: str, food: PantryFood) -> PantryFood:
-    """The food that a person chose for a name. Words that it does not account for may bring allergens, or be a part."""
+    """The food that a person chose for a name. Words that it does not account for may bring allergens."""
     meant = (each for each in readings(name) if (each.english_name, each.number) == (food.english_name, food.number))
-    is_part = any(measure_named(word) not in (None, *SIZES) for word in tokens(food_words(name)))
-    return next(meant, replace(food, allergens_known=False, edible_piece_g=None if is_part else food.edible_piece_g))
+    piece = None if _may_count_something_else(food_words(name), food) else food.edible_piece_g
+    return next(meant, replace(food, allergens_known=False, edible_piece_g=piece))
+
+
+def _may_count_something_else(name: str, food: PantryFood) -> bool:
+    """A part, or a unit that nobody knows: `2 bushel tomatoes` are not two tomatoes."""
+    own = {word for each in food.names for word in words_in(each)}
+    is_unknown = any(word not in own and not describes(word) for word in words_in(name)[:1])
+    return is_unknown or any(measure_named(word) not in (None, *SIZES) for word in tokens(name))
 
 
 def is_state(text: str) -> bool:
