@@ -306,7 +306,7 @@ def _with_size(tokens: Tokens, things: Measure, numbers: Numbers) -> Measure:
 
 def _unit(tokens: Tokens) -> Unit | None:
     if name := tokens.take("units"):
-        return Unit(name)
+        return parse_measure(name)
     start = tokens.at
     for size in range(min(_LONGEST_UNIT, len(tokens.all) - start), 0, -1):
         tokens.at = start + size
