@@ -15,6 +15,7 @@ from templates.builder.drop_downs import drop_down, help_for
 from templates.builder.names import translate
 from templates.builder.sources import NOTES, SourceTable
 from xlmenu.language import catalogue, current, tr, word
+from xlmenu.report import paper
 from xlmenu.sheets.cells.declarations import Column
 from xlmenu.sheets.schema import HEADCOUNT, RECIPES, SETTING_ROWS
 
@@ -32,6 +33,7 @@ _SENTENCE_WIDTHS = {"Method": 60, "Food source": 50, "Notes": 40}
 def write_table(workbook: Workbook, table: SourceTable, tables: Mapping[str, SourceTable]) -> None:
     sheet = _add_sheet(workbook, table)
     last_row, last_column = table.sheet.most_rows, len(table.columns) - 1
+    widths = []
     for index, column in enumerate(table.columns):
         values = [_value(column, cell) for cell in table.cells(column.name)]
         style = _style(column)
@@ -39,11 +41,15 @@ def write_table(workbook: Workbook, table: SourceTable, tables: Mapping[str, Sou
             style |= {"valign": "top", "text_wrap": column.name == "Method"}
         if table.sheet is HEADCOUNT and column.name == "Days":
             style["num_format"] = "General"  # Excel knows best what a typed date means
-        sheet.set_column(index, index, _width(table, column, values), workbook.add_format(style))
+        widths.append(_width(table, column, values))
+        sheet.set_column(index, index, widths[-1], workbook.add_format(style))
         for row, value in enumerate(values, 1):
             _write(sheet, row, index, value)
         if validation := drop_down(column, table, tables):
             _validate(sheet, 1, last_row, index, validation)
+    if (across := paper.pages_wide(widths, paper.LANDSCAPE)) > 1:
+        sheet.fit_to_pages(across, 0)
+        sheet.repeat_columns(0)
     sheet.ignore_errors({"number_stored_as_text": xl_range(1, 0, last_row, last_column)})
     if len(table.rows) > _LONG_TABLE:
         sheet.autofilter(0, 0, len(table.rows), last_column)

@@ -37,6 +37,12 @@ def checksums(book):
         return {part.filename: part.CRC for part in parts.infolist()}
 
 
+def test_a_wide_sheet_prints_on_two_pages_with_its_names_on_both():
+    book = opened(EMPTY)
+    printed = {name: (book[name].page_setup.fitToWidth or 1, book[name].print_title_cols) for name in book.sheetnames}
+    assert (printed["Ingredients"], printed["Meals"]) == ((2, "$A:$A"), (1, None))
+
+
 def validation(sheet, header, row=2):
     cell = sheet.cell(row, [cell.value for cell in sheet[1]].index(header) + 1)
     return next(found for found in sheet.data_validations.dataValidation if cell.coordinate in found.sqref)
