@@ -15,6 +15,7 @@ from xlmenu.pantry import as_chosen, candidates, find
         # A name that says less, one that says more, and another of the same noun.
         ("herb butter", "butter"),
         ("sardines", "canned sardines"),
+        ("fish", "cod"),
         ("sambhar masala", "garam masala"),
         # The rarest word may be in a remark, or beside the food.
         ("smoked sausages, the farmer's choice", "smoked sausage"),
@@ -40,7 +41,7 @@ def test_the_likeliest_candidate_comes_first(name, first):
         # Made from a food, or part of its plant.
         *("green wibble paste", "guava paste", "cassava leaves", "brisket seasoning", "esencia de naranja"),
         # Only the noun is shared.
-        *("cow skin", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
+        *("cow skin", "sweet bean paste", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
         # Meat and fish go with nothing else.
         *("fish cakes", "dark chocolate hearts", "fruit mince", "vegetarian mince"),
     ],

@@ -29,7 +29,9 @@ def relatives(clauses: Sequence[str]) -> list[PantryFood]:
     said = frozenset(words_in(", ".join(clauses)))
     for phrase in (phrase for clause in clauses for phrase in phrases_in(clause)):
         alike = [name.food for name in _by_noun().get(phrase.noun, ()) if _is_alike(name, phrase, said)]
-        called = dict.fromkeys([*named_by([phrase.text]), *alike, *_rest_of_sr28(phrase)])
+        # SR28 has dozens of oddities for a bare `oil` or `fish`.
+        rest = _rest_of_sr28(phrase) if len(said) > 1 or not alike else ()
+        called = dict.fromkeys([*named_by([phrase.text]), *alike, *rest])
         if found := [food for food in called if not _is_other_flesh(food, phrase)]:
             return found
     return []
@@ -42,9 +44,11 @@ def _is_alike(name: _Name, phrase: Phrase, said: frozenset[str]) -> bool:
         return not name.words <= stems("vague")
     if unsaid & stems("meatless"):
         return False
-    if phrase.telling <= name.words:
-        return len(phrase.telling) > 1 or (name.is_usual and not phrase.is_vague)
-    return name.is_usual and phrase.noun not in stems("vague") and not any(map(_groups_called, unsaid))
+    is_of_another_food = any(map(_groups_called, unsaid))
+    if phrase.telling <= name.words and not phrase.is_vague:
+        is_a_variety = unsaid <= stems("adjectives") - stems("changing")
+        return name.is_usual or is_a_variety or (len(phrase.telling) > 1 and not is_of_another_food)
+    return name.is_usual and phrase.noun not in stems("vague") and not is_of_another_food
 
 
 def _rest_of_sr28(phrase: Phrase) -> Iterator[PantryFood]:
