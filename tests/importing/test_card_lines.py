@@ -98,9 +98,10 @@ def test_a_line_is_read(book, text, name, quantity, unit):
     assert imported(book, text) == [(name, quantity, unit)]
 
 
-def test_a_lighter_cut_counts_as_fewer_cups_while_their_size_is_not_set(tmp_path):
-    book = QuickBook(tmp_path, SHEETS | {"Settings": [["Setting", "Value"], ["Days", 1]]})
-    assert imported(book, "2 cups shredded cabbage") == [("cabbage", 1.57, "cup")]
+@pytest.mark.parametrize(("cups", "amount"), [("Australian", (184.9, "g")), (None, (1.57, "cup"))])
+def test_a_lighter_cut_is_weighed_by_the_books_cup_or_else_counts_as_fewer(tmp_path, cups, amount):
+    book = QuickBook(tmp_path, SHEETS | {"Settings": [["Setting", "Value"], ["Cups and spoons", cups]]})
+    assert imported(book, "2 cups shredded cabbage") == [("cabbage", *amount)]
     assert records(book, "Recipes")[-1]["Notes"] == "2 cups; shredded"
 
 

@@ -41,9 +41,9 @@ def test_the_likeliest_candidate_comes_first(name, first):
         # Made from a food, or part of its plant.
         *("green wibble paste", "guava paste", "cassava leaves", "brisket seasoning", "esencia de naranja"),
         # Only the noun is shared.
-        *("cow skin", "sweet bean paste", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
+        *("cow skin", "pandan juice", "yam flour", "sweet bean paste", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
         # Meat and fish go with nothing else.
-        *("fish cakes", "dark chocolate hearts", "fruit mince", "vegetarian mince"),
+        *("fish cakes", "prawn crackers", "dark chocolate hearts", "fruit mince", "vegetarian mince"),
     ],
 )
 def test_nothing_absurd_is_offered(name):
@@ -62,8 +62,11 @@ def test_candidates_come_from_all_of_sr28(name, described):
     assert any(food.description.startswith(described) for food in candidates(name))
 
 
-def test_meat_is_offered_nothing_meatless():
-    assert not [food for food in candidates("thick bacon, any cure") if "vegetarian" in food.name]
+@pytest.mark.parametrize(("name", "unwanted"), [("burgers", "veggie"), ("fish", "alaska")])
+def test_an_everyday_name_is_offered_no_specialty(name, unwanted):
+    names = [food.name for food in candidates(name)]
+    assert names
+    assert unwanted not in " ".join(names)
 
 
 @pytest.mark.parametrize(
