@@ -172,7 +172,9 @@ def test_tables_headed_as_the_dutch_and_the_second_australian_are(tmp_path, text
     assert "Protein (g)" not in milk
 
 
-@pytest.mark.parametrize(("code", "total", "equivalents"), [("NEVO-code", 130, 200), ("Code", 200, None)])
+@pytest.mark.parametrize(
+    ("code", "total", "equivalents"), [("NEVO-code", 130, 200), ("Nevo Code", 130, 200), ("Code", 200, None)]
+)
 def test_the_dutch_tables_folate_is_in_equivalents(tmp_path, code, total, equivalents):
     table = f"{code}|Food name|FOL (µg)|FOLFD (µg)|FOLAC (µg)\n7|Cornflakes|200|30|100"
     book = QuickBook(tmp_path, {"Ingredients": [[*HEADER[:3], "Folate (µg)", "Folate DFE (µg)"], ["flakes", 1, 7]]})

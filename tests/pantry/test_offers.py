@@ -41,7 +41,8 @@ def test_the_likeliest_candidate_comes_first(name, first):
         # Made from a food, or part of its plant.
         *("green wibble paste", "guava paste", "cassava leaves", "brisket seasoning", "esencia de naranja"),
         # Only the noun is shared.
-        *("cow skin", "pandan juice", "yam flour", "sweet bean paste", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
+        *("cow skin", "pandan juice", "yam flour"),
+        *("sweet bean paste", "pierogi filling", "hazelnut liqueur", "turkey carcass"),
         # Meat and fish go with nothing else.
         *("fish cakes", "prawn crackers", "dark chocolate hearts", "fruit mince", "vegetarian mince"),
     ],

@@ -8,8 +8,9 @@ from xlmenu.importing.blocks import Block
 from xlmenu.importing.foods.headers import TableColumn
 from xlmenu.importing.foods.nutrients import AVAILABLE_CARBOHYDRATE, CARBOHYDRATE, EQUIVALENTS, WORDS
 from xlmenu.importing.foods.part import TablePart
-from xlmenu.importing.texts import code_key, columns_named
+from xlmenu.importing.texts import code_key
 from xlmenu.language import tr
+from xlmenu.sheets.cells.headers import header_key
 from xlmenu.sheets.cells.log import UnreadableError
 from xlmenu.sheets.cells.numbers import Amount
 from xlmenu.sheets.cells.text import any_of, fold, words_of
@@ -58,8 +59,8 @@ class TableFood:
 
 class FoodTable:
     def __init__(self, blocks: Sequence[Block], file_name: str) -> None:
-        headers, published = blocks[0].headers, WORDS["published"]
-        self.name = next((name for name in published if columns_named(headers, [published[name]["header"]])), file_name)
+        keys, published = set(map(header_key, blocks[0].headers.values())), WORDS["published"]
+        self.name = next((name for name in published if header_key(published[name]["header"]) in keys), file_name)
         self._known = published.get(self.name, {})
         self.keyword = re.compile(any_of(self._known["keywords"]) if self._known else re.escape(fold(file_name)))
         self.parts = [TablePart(block, self._known) for block in blocks]
