@@ -7,7 +7,7 @@ from functools import cache
 from itertools import takewhile
 
 from xlmenu.pantry.food import PantryFood
-from xlmenu.pantry.words import SIZES, WORDS, cuts_in, measure_named, stems, words_in
+from xlmenu.pantry.words import SIZES, WORDS, cuts_in, measure_named, stems, stems_in
 
 
 @dataclass(frozen=True)
@@ -154,8 +154,8 @@ def lists_of(word: str) -> frozenset[str]:
 
 
 @cache
-def _stems() -> dict[str, set[str]]:
-    return {key: {word for text in texts for word in words_in(text)} for key, texts in WORDS["details"].items()}
+def _stems() -> dict[str, frozenset[str]]:
+    return {key: stems_in(texts) for key, texts in WORDS["details"].items()}
 
 
 def as_said(food: PantryFood, said: Said, *, is_in_can: bool) -> PantryFood | None:

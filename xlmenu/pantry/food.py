@@ -75,6 +75,11 @@ class PantryFood:
         tables = vocabulary("food_names").values()
         return (self.english_name, *(name for table in tables for name in table.get(self.english_name, ())))
 
+    def names_in(self, language: str) -> list[str]:
+        """The usual one first."""
+        own = [self.english_name] if language == ENGLISH else []
+        return [*own, *vocabulary("food_names")[language].get(self.english_name, ())]
+
     @property
     def usual_names(self) -> tuple[str, ...]:
         """Its own, and the first few in each language."""

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from xlmenu.language import ENGLISH, current, vocabulary
+from xlmenu.language import current, vocabulary
 from xlmenu.pantry.clauses import choices_in, opener
 from xlmenu.pantry.details import lists_of
-from xlmenu.pantry.words import WORDS, stems, words_in
+from xlmenu.pantry.food import foods
+from xlmenu.pantry.words import WORDS, stems, stems_in, words_in
 
 SHORTEST_WORD = 3
 
@@ -48,11 +49,15 @@ def without_sides(text: str) -> str:
 
 def describes(word: str) -> bool:
     """As `green` and `chopped` do. `Cheese` may be left out of a name too, but says what the food is."""
-    return word in stems("adjectives") or (bool(lists_of(word)) and word not in stems("classes") | stems("nouns"))
+    return word in stems("adjectives") or (bool(lists_of(word)) and not _is_listed_noun(word))
+
+
+def _is_listed_noun(word: str) -> bool:
+    return word in stems("nouns") or word in stems("classes")
 
 
 def _tells(word: str) -> bool:
-    if word in stems("nouns") or word in stems("classes"):
+    if _is_listed_noun(word):
         return True
     return len(word) >= SHORTEST_WORD and not (describes(word) or word in stems("changing") or word in stems("talk"))
 
@@ -63,8 +68,8 @@ def _language_of(clause: str) -> str:
 
 
 @cache
-def _words_of_names() -> dict[str, set[str]]:
-    tables = vocabulary("food_names")
-    names = {language: [name for names in table.values() for name in names] for language, table in tables.items()}
-    names[ENGLISH] += [name for table in tables.values() for name in table]
-    return {language: {word for name in names[language] for word in words_in(name)} for language in names}
+def _words_of_names() -> dict[str, frozenset[str]]:
+    return {
+        language: stems_in(name for food in foods() for name in food.names_in(language))
+        for language in vocabulary("food_names")
+    }

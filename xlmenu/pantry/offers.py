@@ -11,7 +11,7 @@ from xlmenu.pantry.nouns import describes, without_sides
 from xlmenu.pantry.ranking import NameIndex
 from xlmenu.pantry.relatives import relatives
 from xlmenu.pantry.spelling import respelt
-from xlmenu.pantry.words import SIZES, measure_named, stems, tokens, words_in
+from xlmenu.pantry.words import SIZES, measure_named, stems, stems_in, tokens, words_in
 
 _MOST = 6
 
@@ -38,7 +38,7 @@ def as_chosen(name: str, food: PantryFood) -> PantryFood:
 
 def _may_count_something_else(name: str, food: PantryFood) -> bool:
     """A part, or a unit that nobody knows: `2 bushel tomatoes` are not two tomatoes."""
-    own = {word for each in food.names for word in words_in(each)}
+    own = stems_in(food.names)
     is_unknown = any(word not in own and not describes(word) for word in words_in(name)[:1])
     return is_unknown or any(measure_named(word) not in (None, *SIZES) for word in tokens(name))
 

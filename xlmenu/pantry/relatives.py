@@ -11,7 +11,7 @@ from xlmenu.pantry import sr28
 from xlmenu.pantry.food import PantryFood, foods, numbered
 from xlmenu.pantry.nouns import Phrase, phrases_in
 from xlmenu.pantry.phrases import named_by
-from xlmenu.pantry.words import stems, words_in
+from xlmenu.pantry.words import stems, stems_in, words_in
 from xlmenu.sheets.cells.text import fold
 
 _FLESH = frozenset({"Meat", "Fish"})
@@ -61,7 +61,7 @@ def _rest_of_sr28(phrase: Phrase) -> Iterator[PantryFood]:
 
 def _is_other_flesh(food: PantryFood, phrase: Phrase) -> bool:
     """A crab cake is no cake, an artichoke heart no heart, and vegan mince no mince."""
-    missing = set(words_in(phrase.text)).difference(*map(words_in, (*food.names, food.description)))
+    missing = set(words_in(phrase.text)) - stems_in([*food.names, food.description])
     groups = {group for word in missing for group in _groups_called(word)}
     if food.english_group not in _FLESH:
         return bool(groups & _FLESH)
@@ -78,9 +78,8 @@ def _groups_called(word: str) -> set[str]:
 def _by_noun() -> dict[str, list[_Name]]:
     index = defaultdict(list)
     for food in foods():
-        for language, table in vocabulary("food_names").items():
-            own = [food.english_name] if language == ENGLISH else []
-            for place, text in enumerate([*own, *table.get(food.english_name, ())]):
+        for language in vocabulary("food_names"):
+            for place, text in enumerate(food.names_in(language)):
                 if phrase := next(phrases_in(fold(text).partition(",")[0], language), None):
                     is_usual = place == 0 and (language != ENGLISH or phrase.noun == words_in(text)[-1])
                     index[phrase.noun].append(_Name(food, frozenset(words_in(text)), is_usual))

@@ -20,7 +20,7 @@ def litres_in(unit: str) -> float:
 
 
 def of_cup(number: str, cut: str = "") -> float | None:
-    """None if SR28 has no measure of that cut. Without one, a mashed measure is the last choice."""
+    """None if SR28 has no measure of that cut. With no `cut`, a mashed measure is the last choice."""
     level = [each for each in sr28.measures(number) if not _NOT_LEVEL.search(each.name)]
     level = [each for each in level if not cut or cut in cuts_in(words_in(each.name))]
     level.sort(key=lambda each: "mashed" in cuts_in(words_in(each.name)))

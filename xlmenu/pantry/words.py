@@ -1,7 +1,7 @@
 """The words of a food's name, each in one spelling. They are listed in each language's `vocabulary/pantry.toml`."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache, lru_cache
 
 from xlmenu.language import vocabulary
@@ -46,10 +46,14 @@ def _spellings() -> dict[str, str]:
     return {short: usual.get(full, full) for short, full in WORDS["abbreviations"].items()} | usual
 
 
+def stems_in(texts: Iterable[str]) -> frozenset[str]:
+    return frozenset(word for text in texts for word in words_in(text))
+
+
 @cache
 def stems(key: str) -> frozenset[str]:
     """Of one list of the vocabulary."""
-    return frozenset(word for phrase in WORDS[key] for word in words_in(phrase))
+    return stems_in(WORDS[key])
 
 
 def measure_named(text: str) -> str | None:
@@ -69,7 +73,7 @@ def cuts_in(words: Collection[str]) -> list[str]:
 
 @cache
 def _cuts() -> dict[str, frozenset[str]]:
-    return {cut: frozenset(words_in(" , ".join([cut, *others]))) for cut, others in WORDS["cuts"].items()}
+    return {cut: stems_in([cut, *others]) for cut, others in WORDS["cuts"].items()}
 
 
 def spelt_out(description: str) -> str:

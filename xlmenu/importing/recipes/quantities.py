@@ -57,7 +57,8 @@ def book_line(
         if line.measure and not is_canned and not names.is_older(name):
             name = _as_measured(name if measure.is_measured or measure.pack else _before_cooking(name), measure, line)
         name, measure = _counted(name, measure, names)
-        measure = _as_cut(name, measure, line, cups) if not names.is_older(name) else measure
+        if not names.is_older(name):
+            measure = _as_cut(name, measure, line, cups)
     measure = _settled(measure, portions, is_recipe)
     is_converted = not as_read.is_weight and (measure.is_weight or (measure.is_measured and measure != as_read))
     notes = _notes(line, name, is_changed=bool(measure.pack) or is_converted)
